@@ -1,0 +1,1 @@
+//! The search for cascaded-line matching networks in stripmatch.

@@ -1,0 +1,1 @@
+//! GDSII, DXF, KiCad, Gerber and SVG writers for stripmatch.

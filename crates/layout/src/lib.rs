@@ -1,0 +1,1 @@
+//! Board geometry in integer nanometres for stripmatch.

@@ -1,0 +1,1 @@
+//! Microstrip line and width-step models for stripmatch.

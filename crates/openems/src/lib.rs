@@ -1,0 +1,1 @@
+//! openEMS models, runs and S-parameters for stripmatch.

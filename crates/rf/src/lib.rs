@@ -1,0 +1,21 @@
+//! Quantities with units, two-ports and loads.
+//!
+//! ```
+//! use stripmatch_rf::{Abcd, Complex64, Impedance, Resistance};
+//!
+//! // A quarter wave of 70.7 ohm turns 100 ohm into 50.
+//! let quarter_wave = Complex64::new(0.0, std::f64::consts::FRAC_PI_2);
+//! let line = Abcd::line(Impedance::ohm(5000f64.sqrt(), 0.0), quarter_wave);
+//! let input = line.input_impedance(Impedance::ohm(100.0, 0.0));
+//! assert!(input.reflection(Resistance::ohm(50.0)).norm() < 1e-12);
+//! ```
+
+mod two_port;
+mod units;
+
+pub use num_complex::Complex64;
+pub use two_port::{Abcd, SMatrix, Terminated};
+pub use units::{
+    Capacitance, Decibels, FREE_SPACE_IMPEDANCE, Frequency, Impedance, Inductance, Length, Ratio,
+    Resistance, SPEED_OF_LIGHT, Time,
+};

@@ -1,0 +1,1 @@
+//! Touchstone and CSV reading and Touchstone writing for stripmatch.
