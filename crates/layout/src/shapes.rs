@@ -1,0 +1,106 @@
+//! Points, rectangles and polygons. The y axis points up.
+
+use crate::Nm;
+
+/// A position on the board.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Point {
+    /// Along the network, from the source's reference plane.
+    pub x: Nm,
+    /// Across the network, from its centre line.
+    pub y: Nm,
+}
+
+impl Point {
+    /// From its coordinates.
+    pub const fn new(x: Nm, y: Nm) -> Self {
+        Self { x, y }
+    }
+}
+
+/// An upright rectangle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rect {
+    /// The corner with the least x and y.
+    pub min: Point,
+    /// The corner with the greatest x and y.
+    pub max: Point,
+}
+
+impl Rect {
+    /// From any two opposite corners.
+    pub fn new(a: Point, b: Point) -> Self {
+        Self { min: Point::new(a.x.min(b.x), a.y.min(b.y)), max: Point::new(a.x.max(b.x), a.y.max(b.y)) }
+    }
+
+    /// Between two positions along the centre line, reaching `half_width` to either side.
+    pub(crate) fn on_axis(from: Nm, to: Nm, half_width: Nm) -> Self {
+        Self::new(Point::new(from, -half_width), Point::new(to, half_width))
+    }
+
+    /// The extent along x.
+    pub fn length(self) -> Nm {
+        self.max.x - self.min.x
+    }
+
+    /// The extent along y, which for a strip is its width.
+    pub fn width(self) -> Nm {
+        self.max.y - self.min.y
+    }
+
+    /// The middle.
+    pub fn centre(self) -> Point {
+        Point::new((self.min.x + self.max.x) / 2, (self.min.y + self.max.y) / 2)
+    }
+
+    /// With both ends moved out by `along` and both sides by `across`.
+    pub fn grown(self, along: Nm, across: Nm) -> Self {
+        Self::new(
+            Point::new(self.min.x - along, self.min.y - across),
+            Point::new(self.max.x + along, self.max.y + across),
+        )
+    }
+
+    /// Whether the point is inside or on the edge.
+    pub fn contains(self, point: Point) -> bool {
+        (self.min.x..=self.max.x).contains(&point.x) && (self.min.y..=self.max.y).contains(&point.y)
+    }
+
+    /// The same shape as a polygon.
+    pub fn to_polygon(self) -> Polygon {
+        let Self { min, max } = self;
+        Polygon(vec![min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)])
+    }
+}
+
+/// A simple polygon, anticlockwise, with no repeated or collinear points.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Polygon(Vec<Point>);
+
+impl Polygon {
+    /// The outline of rectangles that are centred on y = 0 and abut in order of rising x.
+    pub(crate) fn around_chain(chain: impl IntoIterator<Item = Rect>) -> Self {
+        let mut merged: Vec<Rect> = Vec::new();
+        for rect in chain {
+            match merged.last_mut() {
+                Some(last) if last.width() == rect.width() => last.max.x = rect.max.x,
+                _ => merged.push(rect),
+            }
+        }
+        let lower = merged.iter().flat_map(|rect| [rect.min, Point::new(rect.max.x, rect.min.y)]);
+        let upper = merged.iter().rev().flat_map(|rect| [rect.max, Point::new(rect.min.x, rect.max.y)]);
+        Self(lower.chain(upper).collect())
+    }
+
+    /// The corners. The first is not repeated at the end.
+    pub fn points(&self) -> &[Point] {
+        &self.0
+    }
+
+    /// The corners with the first repeated at the end, for formats that close shapes explicitly.
+    pub fn closed(&self) -> impl Iterator<Item = Point> + '_ {
+        self.0.iter().chain(self.0.first()).copied()
+    }
+}
