@@ -10,10 +10,15 @@
 //! assert!(input.reflection(Resistance::ohm(50.0)).norm() < 1e-12);
 //! ```
 
+mod display;
+mod parse;
+mod sampled;
 mod two_port;
 mod units;
 
 pub use num_complex::Complex64;
+pub use parse::{ParseQuantityError, parse_number};
+pub use sampled::{Coarseness, SampledLoad, SampledLoadError};
 pub use two_port::{Abcd, SMatrix, Terminated};
 pub use units::{
     Capacitance, Decibels, FREE_SPACE_IMPEDANCE, Frequency, Impedance, Inductance, Length, Ratio,

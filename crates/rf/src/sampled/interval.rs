@@ -1,0 +1,241 @@
+//! The curve between two neighbouring points of a load.
+//!
+//! No one coordinate suits every load. A series resonance is nearly straight in impedance and a parallel
+//! one in admittance, while a load behind a cable is smooth only as a reflection with its steady turning
+//! taken out. So a Lagrange polynomial through up to four points is tried in all three, and the one that
+//! best predicts points left out of it is used. That miss also estimates the error.
+
+use std::f64::consts::FRAC_PI_2;
+
+use num_complex::Complex64;
+
+use crate::{Frequency, Impedance, Resistance};
+
+type Point = (Frequency, Impedance);
+
+/// The centre of the chart on which errors and turning are measured.
+const REFERENCE: Resistance = Resistance::ohm(50.0);
+
+/// Nodes closer than this share of the interval would give large weights, which amplify noise.
+const CLOSEST_NODE: f64 = 0.75;
+
+/// On an even grid, the polynomial's last term at mid-interval over its miss at a point left out:
+/// 3/16 for four points and 1/4 for three.
+const ERROR_PER_MISS: f64 = 0.2;
+
+/// Past this error the points do not describe a curve, and a polynomial would only overshoot.
+const HOPELESS_ERROR: f64 = 0.1;
+
+/// Reflections smaller than this may be noise, whose angle means nothing.
+const NOISE: f64 = 0.03;
+
+/// Near the centre a passive load can turn either way. Beyond this reflection, turning anticlockwise by
+/// more than `BACKWARD_TURN` radians per step is suspect.
+const FAR_FROM_CENTRE: f64 = 0.5;
+const BACKWARD_TURN: f64 = 0.2;
+
+/// A point, placed so that the interval runs from 0 to 1.
+#[derive(Clone, Copy)]
+struct Node {
+    position: f64,
+    impedance: Impedance,
+}
+
+impl Node {
+    fn reflection(self) -> Complex64 {
+        self.impedance.reflection(REFERENCE)
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Coordinate {
+    Impedance,
+    Admittance,
+    /// The reflection coefficient, seen from a frame that turns by this many radians per interval.
+    Turning(f64),
+}
+
+impl Coordinate {
+    /// The polynomial through `nodes` in this coordinate.
+    fn interpolate(self, nodes: impl Iterator<Item = Node> + Clone, position: f64) -> Impedance {
+        let term = |node: Node| {
+            let others = nodes.clone().filter(|other| other.position != node.position);
+            let weight: f64 =
+                others.map(|other| (position - other.position) / (node.position - other.position)).product();
+            weight
+                * match self {
+                    Self::Impedance => node.impedance.to_ohm(),
+                    Self::Admittance => node.impedance.to_ohm().inv(),
+                    Self::Turning(rate) => {
+                        node.reflection() * Complex64::cis(rate * (position - node.position))
+                    }
+                }
+        };
+        let sum: Complex64 = nodes.clone().map(term).sum();
+        match self {
+            Self::Impedance => Impedance::complex_ohm(sum),
+            Self::Admittance => Impedance::complex_ohm(sum.inv()),
+            Self::Turning(_) => Impedance::from_reflection(sum, REFERENCE),
+        }
+    }
+
+    /// The worst miss at an inner node that is predicted from the others.
+    fn miss(self, nodes: &[Node]) -> f64 {
+        let miss_at = |left_out: &Node| {
+            let others = nodes.iter().copied().filter(|node| node.position != left_out.position);
+            distance(self.interpolate(others, left_out.position), left_out.reflection())
+        };
+        nodes[1..nodes.len() - 1].iter().map(miss_at).fold(0.0, f64::max)
+    }
+}
+
+/// The distance on the chart; infinite where it cannot be computed.
+fn distance(impedance: Impedance, reflection: Complex64) -> f64 {
+    let distance = (impedance.reflection(REFERENCE) - reflection).norm();
+    if distance.is_nan() { f64::INFINITY } else { distance }
+}
+
+pub(super) struct Interval {
+    from: Frequency,
+    width: Frequency,
+    ends: [Node; 2],
+    nodes: Vec<Node>,
+    coordinate: Coordinate,
+    /// The estimated error in reflection at mid-interval.
+    error: f64,
+    may_hide_turns: bool,
+}
+
+impl Interval {
+    /// The interval from `points[index]` to the next point.
+    pub(super) fn new(points: &[Point], index: usize) -> Self {
+        let (from, width) = (points[index].0, points[index + 1].0 - points[index].0);
+        let node =
+            |index: usize| Node { position: (points[index].0 - from) / width, impedance: points[index].1 };
+        let ends = [node(index), node(index + 1)];
+        let nodes: Vec<Node> = stencil(points, index).into_iter().map(node).collect();
+        let rate = turning_rate(&nodes);
+        let best = (nodes.len() > 2).then(|| best_coordinate(&nodes, rate));
+        // A resonance can mask a cable's turning from the nearest points.
+        let surroundings: Vec<Node> =
+            (index.saturating_sub(8)..points.len().min(index + 10)).map(node).collect();
+        let may_hide_turns = best.is_some_and(|(coordinate, _)| matches!(coordinate, Coordinate::Turning(_)))
+            && (may_hide_turns(&nodes) || may_hide_turns(&surroundings));
+        let error = best.map_or_else(
+            // Two points say nothing of curvature, so assume a bulge in proportion to how far the load moves.
+            || {
+                let others = [node(0), ends[1], node(points.len() - 1)];
+                others.iter().map(|node| distance(node.impedance, ends[0].reflection())).fold(0.0, f64::max)
+                    / 4.0
+            },
+            |(_, error)| error,
+        );
+        let (coordinate, nodes) = match best {
+            Some((coordinate, error)) if error < HOPELESS_ERROR => (coordinate, nodes),
+            _ => (straighter_coordinate(ends), ends.to_vec()),
+        };
+        Self { from, width, ends, nodes, coordinate, error, may_hide_turns }
+    }
+
+    pub(super) fn impedance(&self, frequency: Frequency) -> Impedance {
+        let position = (frequency - self.from) / self.width;
+        let curve = self.keep_passive(self.coordinate.interpolate(self.nodes.iter().copied(), position));
+        if curve.to_ohm().is_finite() {
+            curve
+        } else {
+            Coordinate::Impedance.interpolate(self.ends.into_iter(), position)
+        }
+    }
+
+    /// The estimated error in reflection, which vanishes at both ends.
+    pub(super) fn error(&self, frequency: Frequency) -> f64 {
+        let position = (frequency - self.from) / self.width;
+        if self.may_hide_turns { 1.0 } else { (4.0 * position * (1.0 - position) * self.error).min(1.0) }
+    }
+
+    /// Holds an overshoot to half of the power that the less absorbent end takes.
+    fn keep_passive(&self, impedance: Impedance) -> Impedance {
+        if self.ends.iter().any(|end| end.impedance.to_ohm().re < 0.0) {
+            return impedance;
+        }
+        let reflected = self.ends.iter().map(|end| end.reflection().norm_sqr()).fold(0.0, f64::max);
+        let largest = f64::midpoint(1.0, reflected).sqrt();
+        let reflection = impedance.reflection(REFERENCE);
+        let held = match reflection.norm() {
+            size if size > largest => Impedance::from_reflection(reflection * (largest / size), REFERENCE),
+            _ => impedance,
+        };
+        // Rounding can leave a lossless load a hair below zero.
+        Impedance::ohm(held.to_ohm().re.max(0.0), held.to_ohm().im)
+    }
+}
+
+/// The rising indices of up to four well-spaced points around the interval.
+fn stencil(points: &[Point], index: usize) -> Vec<usize> {
+    let gap = (points[index + 1].0 - points[index].0) * CLOSEST_NODE;
+    let below = |index: usize| {
+        points[..index].partition_point(|point| point.0 <= points[index].0 - gap).checked_sub(1)
+    };
+    let above = |index: usize| {
+        let next = points.partition_point(|point| point.0 < points[index].0 + gap).max(index + 1);
+        (next < points.len()).then_some(next)
+    };
+    let outer = match (below(index), above(index + 1)) {
+        (Some(first), None) => [Some(first), below(first)],
+        (None, Some(last)) => [Some(last), above(last)],
+        (first, last) => [first, last],
+    };
+    let mut indices: Vec<usize> = outer.into_iter().flatten().chain([index, index + 1]).collect();
+    indices.sort_unstable();
+    indices
+}
+
+/// The size and the angle per interval of each step's `after * conj(before)`. Much wider steps may have
+/// wrapped and much narrower ones are mostly noise, so both are left out.
+fn steps(nodes: &[Node]) -> impl Iterator<Item = (f64, f64)> {
+    nodes.windows(2).filter_map(|pair| {
+        let width = pair[1].position - pair[0].position;
+        let (size, angle) = (pair[1].reflection() * pair[0].reflection().conj()).to_polar();
+        (0.5..2.0).contains(&width).then_some((size, angle / width))
+    })
+}
+
+/// The mean turn per interval. Weighting by size mutes the half turn of a pass through the centre.
+fn turning_rate(nodes: &[Node]) -> f64 {
+    steps(nodes).map(|(size, angle)| Complex64::from_polar(size, angle)).sum::<Complex64>().arg()
+}
+
+/// A real load far from the centre turns clockwise (Foster's reactance theorem), so steady turning the
+/// other way is a fast clockwise turn, sampled too seldom.
+fn may_hide_turns(nodes: &[Node]) -> bool {
+    let largest = steps(nodes).map(|(size, _)| size.sqrt()).fold(0.0, f64::max);
+    let rate = turning_rate(nodes);
+    (largest > NOISE && rate.abs() > FRAC_PI_2) || (largest > FAR_FROM_CENTRE && rate > BACKWARD_TURN)
+}
+
+/// The coordinate that predicts the nodes best, and its estimated error.
+fn best_coordinate(nodes: &[Node], rate: f64) -> (Coordinate, f64) {
+    let turning = Coordinate::Turning(rate);
+    // The handicap keeps noise from flipping the choice: sweeps favour reflection, typed tables impedance.
+    let favourite = if nodes.len() > 3 { turning } else { Coordinate::Impedance };
+    let mut best = (favourite, favourite.miss(nodes));
+    let mut to_beat = best.1 / 2.0;
+    for rival in [if nodes.len() > 3 { Coordinate::Impedance } else { turning }, Coordinate::Admittance] {
+        let miss = rival.miss(nodes);
+        if miss < to_beat {
+            (best, to_beat) = ((rival, miss), miss);
+        }
+    }
+    (best.0, best.1 * ERROR_PER_MISS)
+}
+
+/// A straight line in impedance, unless that goes the long way round, as it does past an open circuit.
+fn straighter_coordinate(ends: [Node; 2]) -> Coordinate {
+    let middle = (ends[0].reflection() + ends[1].reflection()) / 2.0;
+    let detour = |coordinate: Coordinate| distance(coordinate.interpolate(ends.into_iter(), 0.5), middle);
+    if detour(Coordinate::Admittance) < detour(Coordinate::Impedance) / 3.0 {
+        Coordinate::Admittance
+    } else {
+        Coordinate::Impedance
+    }
+}
