@@ -1,1 +1,30 @@
-//! Microstrip line and width-step models for stripmatch.
+//! Microstrip lines: analysis, synthesis, width steps and cascades of them.
+//!
+//! ```
+//! use stripmatch_microstrip::{Microstrip, Substrate};
+//! use stripmatch_rf::{Frequency, Length, Resistance};
+//!
+//! let mut fr4 = Substrate::new(4.5, Length::mm(1.6));
+//! fr4.copper = Length::um(35.0);
+//! let width = Microstrip::new(fr4).width_for(Resistance::ohm(50.0), Frequency::ghz(1.0))?;
+//! assert!((width.to_mm() - 2.97).abs() < 0.01);
+//! # Ok::<(), stripmatch_microstrip::OutOfReach>(())
+//! ```
+
+mod cascade;
+mod dispersion;
+mod line;
+mod loss;
+mod quasi_static;
+mod range;
+mod step;
+mod substrate;
+mod synthesis;
+
+pub use cascade::{Cascade, Section};
+pub use line::{Line, Microstrip, Strip};
+pub use quasi_static::StaticLine;
+pub use range::Caution;
+pub use step::{Junction, StepModel, Tee};
+pub use substrate::{Dielectric, Substrate};
+pub use synthesis::OutOfReach;

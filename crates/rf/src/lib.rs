@@ -10,12 +10,16 @@
 //! assert!(input.reflection(Resistance::ohm(50.0)).norm() < 1e-12);
 //! ```
 
+mod dipole;
 mod display;
+mod load;
 mod parse;
 mod sampled;
 mod two_port;
 mod units;
 
+pub use dipole::DipoleReference;
+pub use load::{Load, Rlc};
 pub use num_complex::Complex64;
 pub use parse::{ParseQuantityError, parse_number};
 pub use sampled::{Coarseness, SampledLoad, SampledLoadError};

@@ -1,0 +1,141 @@
+//! One uniform line, analysed in stages: dielectric, static figures, dispersion, loss.
+
+use stripmatch_rf::{Abcd, Complex64, Decibels, Frequency, Impedance, Length, Resistance, SPEED_OF_LIGHT};
+
+use crate::dispersion::Dispersion;
+use crate::{Dielectric, StaticLine, Substrate, loss, quasi_static};
+
+/// Dielectric loss divides by permittivity minus one. Treating air as this keeps its limit finite.
+const NEARLY_AIR: f64 = 1.0 + 1e-8;
+
+/// A substrate and the effects to model on it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Microstrip {
+    /// The laminate and its copper.
+    pub substrate: Substrate,
+    /// Whether impedance and effective permittivity change with frequency.
+    pub dispersion: bool,
+    /// Whether a change of width has reactances of its own.
+    pub steps: bool,
+}
+
+impl Microstrip {
+    /// The full model: dispersion and width steps included.
+    pub fn new(substrate: Substrate) -> Self {
+        Self { substrate, dispersion: true, steps: true }
+    }
+
+    /// A strip of one width, ready to be analysed at many frequencies.
+    pub fn strip(&self, width: Length) -> Strip {
+        Strip::new(*self, self.substrate.permittivity, width)
+    }
+
+    /// A strip of one width at one frequency.
+    pub fn line(&self, width: Length, frequency: Frequency) -> Line {
+        self.strip(width).at(frequency)
+    }
+}
+
+/// A strip of one width.
+#[derive(Clone, Copy, Debug)]
+pub struct Strip {
+    model: Microstrip,
+    permittivity: f64,
+    at_rest: StaticLine,
+    dispersion: Dispersion,
+}
+
+impl Strip {
+    fn new(model: Microstrip, permittivity: f64, width: Length) -> Self {
+        let permittivity = permittivity.max(NEARLY_AIR);
+        let (at_rest, u) = quasi_static::analyse(&model.substrate, permittivity, width);
+        Self { model, permittivity, at_rest, dispersion: Dispersion::new(u, permittivity, at_rest.eps_eff) }
+    }
+
+    /// Its figures without dispersion, at the substrate's stated permittivity.
+    pub fn static_line(&self) -> &StaticLine {
+        &self.at_rest
+    }
+
+    /// Its figures at a frequency.
+    pub fn at(&self, frequency: Frequency) -> Line {
+        let (permittivity, loss_tangent) = self.model.substrate.dielectric_at(frequency);
+        match self.model.substrate.dielectric {
+            Dielectric::Constant => self.analyse(loss_tangent, frequency),
+            Dielectric::Wideband => {
+                Self::new(self.model, permittivity, self.at_rest.width).analyse(loss_tangent, frequency)
+            }
+        }
+    }
+
+    fn analyse(&self, loss_tangent: f64, frequency: Frequency) -> Line {
+        let substrate = &self.model.substrate;
+        let (eps_eff, impedance_ratio) = if self.model.dispersion {
+            self.dispersion.at(frequency.to_ghz() * substrate.height.to_mm())
+        } else {
+            (self.at_rest.eps_eff, 1.0)
+        };
+        let impedance = self.at_rest.impedance * impedance_ratio;
+        Line {
+            at_rest: self.at_rest,
+            impedance,
+            eps_eff,
+            dielectric_loss: loss::dielectric(self.permittivity, loss_tangent, eps_eff, frequency),
+            conductor_loss: loss::conductor(substrate, self.at_rest.width, impedance, frequency),
+            phase_constant: frequency.angular() * eps_eff.sqrt() / SPEED_OF_LIGHT,
+        }
+    }
+}
+
+/// A strip's figures at one frequency.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Line {
+    /// The figures without dispersion.
+    pub at_rest: StaticLine,
+    /// The characteristic impedance on a lossless substrate.
+    pub impedance: Resistance,
+    /// The effective permittivity.
+    pub eps_eff: f64,
+    dielectric_loss: f64,
+    conductor_loss: f64,
+    phase_constant: f64,
+}
+
+impl Line {
+    /// The loss in the dielectric over one metre.
+    pub fn dielectric_loss_per_m(&self) -> Decibels {
+        decibels(self.dielectric_loss)
+    }
+
+    /// The loss in the copper over one metre.
+    pub fn conductor_loss_per_m(&self) -> Decibels {
+        decibels(self.conductor_loss)
+    }
+
+    /// The wavelength on the line.
+    pub fn wavelength(&self) -> Length {
+        Length::m(std::f64::consts::TAU / self.phase_constant)
+    }
+
+    /// Attenuation in nepers plus j times phase in radians, over one metre.
+    pub fn propagation_per_m(&self) -> Complex64 {
+        Complex64::new(self.dielectric_loss + self.conductor_loss, self.phase_constant)
+    }
+
+    /// The characteristic impedance with the small phase that a lossy dielectric gives it: the first-order
+    /// expansion of sqrt(jwL / (G + jwC)).
+    pub fn lossy_impedance(&self) -> Impedance {
+        let real = self.impedance.to_ohm();
+        Impedance::ohm(real, real * self.dielectric_loss / self.phase_constant)
+    }
+
+    /// The chain matrix of a length of this line.
+    pub fn abcd(&self, length: Length) -> Abcd {
+        Abcd::line(self.lossy_impedance(), self.propagation_per_m() * length.to_m())
+    }
+}
+
+fn decibels(nepers: f64) -> Decibels {
+    Decibels::db(nepers * 20.0 / std::f64::consts::LN_10)
+}
