@@ -1,7 +1,8 @@
 //! Board geometry in integer nanometres.
 //!
 //! A [`Layout`] is the network's top copper: [`Strip`]s placed end to end along +x from the origin,
-//! centred on y = 0. Its two ends are the reference planes.
+//! centred on y = 0. Its two ends are the reference planes. A [`Board`] adds what a fabricator
+//! needs around it: outline, ground plane, mask openings and silkscreen.
 //!
 //! ```
 //! use stripmatch_layout::{Connectors, Layout, Nm, Strip};
@@ -19,16 +20,23 @@
 //! # Ok::<(), stripmatch_layout::LayoutError>(())
 //! ```
 
+mod board;
+mod caution;
 mod connector;
 mod error;
+mod label;
 mod layout;
 mod nm;
 mod port;
 mod shapes;
 mod strip;
+mod surroundings;
 
+pub use board::Board;
+pub use caution::Caution;
 pub use connector::{Connectors, Launch, Via};
 pub use error::LayoutError;
+pub use label::Label;
 pub use layout::Layout;
 pub use nm::Nm;
 pub use port::{End, Port};

@@ -1,0 +1,124 @@
+//! The one description of a board that every format is written from.
+
+use stripmatch_layout::{Board, Layout, Nm};
+use stripmatch_microstrip::Substrate;
+use stripmatch_rf::Length;
+
+use crate::name::{file_stem, one_line};
+use crate::stackup::Stackup;
+use crate::{ExportError, dxf, gds, gerber, kicad, svg};
+
+/// A family of files.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// `layout.gds`.
+    Gds,
+    /// `layout.dxf`.
+    Dxf,
+    /// `layout.svg`.
+    Svg,
+    /// `kicad/`: footprint, symbol, board, project and library tables.
+    Kicad,
+    /// `gerber/`: X2 layers, drill file, job file, ordering notes and a zip to upload.
+    Gerber,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = &[Self::Gds, Self::Dxf, Self::Svg, Self::Kicad, Self::Gerber];
+}
+
+/// One file to be written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct File {
+    /// Where it goes, below the output folder, with `/` between folders.
+    pub path: String,
+    /// Its contents.
+    pub bytes: Vec<u8>,
+}
+
+impl File {
+    pub(crate) fn new(path: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        Self { path: path.into(), bytes: bytes.into() }
+    }
+}
+
+/// The fabricator's limits, which become the KiCad project's design rules.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct DesignRules {
+    /// The narrowest line that can be etched.
+    pub min_width: Length,
+}
+
+impl DesignRules {
+    /// From the narrowest line that can be etched.
+    pub const fn new(min_width: Length) -> Self {
+        Self { min_width }
+    }
+}
+
+/// A board with its name, stack-up and rules, ready to be written in any [`Format`].
+#[derive(Clone, Debug)]
+pub struct Artwork {
+    pub(crate) board: Board,
+    pub(crate) stackup: Stackup,
+    pub(crate) min_width: Nm,
+    /// The name on one line, not yet escaped for any format.
+    pub(crate) name: String,
+    /// The frequencies on one line, not yet escaped for any format.
+    pub(crate) frequencies: String,
+    /// Needs no escaping anywhere.
+    pub(crate) stem: String,
+}
+
+impl Artwork {
+    /// Draws the board around `layout`. `name` and `frequencies` may be any text.
+    pub fn new(
+        layout: Layout,
+        substrate: &Substrate,
+        rules: DesignRules,
+        name: &str,
+        frequencies: &str,
+    ) -> Result<Self, ExportError> {
+        let stackup = Stackup::new(substrate)?;
+        if stackup.height != layout.substrate_height() {
+            return Err(ExportError::HeightMismatch);
+        }
+        let min_width = Nm::nearest(rules.min_width)
+            .filter(|width| *width >= Nm::ZERO)
+            .ok_or(ExportError::Impossible("minimum width"))?;
+        Ok(Self {
+            board: Board::new(layout, name, frequencies),
+            stackup,
+            min_width,
+            name: one_line(name),
+            frequencies: one_line(frequencies),
+            stem: file_stem(name),
+        })
+    }
+
+    /// The geometry that every format draws.
+    pub fn board(&self) -> &Board {
+        &self.board
+    }
+
+    /// The files of one format.
+    pub fn export(&self, format: Format) -> Result<Vec<File>, ExportError> {
+        Ok(match format {
+            Format::Gds => vec![File::new("layout.gds", gds::write(self)?)],
+            Format::Dxf => vec![File::new("layout.dxf", dxf::write(self)?)],
+            Format::Svg => vec![File::new("layout.svg", self.svg())],
+            Format::Kicad => kicad::files(self),
+            Format::Gerber => gerber::files(self)?,
+        })
+    }
+
+    /// The text of `layout.svg`: one `<svg>` element with no ids, classes or style sheets, so that it
+    /// can also go straight into an HTML page.
+    pub fn svg(&self) -> String {
+        svg::draw(self)
+    }
+}

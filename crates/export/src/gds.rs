@@ -1,0 +1,69 @@
+//! GDSII: one flat cell, in micrometres on a nanometre grid.
+
+use std::f64::consts::TAU;
+
+use gds21::{GdsBoundary, GdsElement, GdsLibrary, GdsPath, GdsPoint, GdsStruct, GdsTextElem, GdsUnits};
+use stripmatch_layout::{Nm, Point, Via};
+
+use crate::cad_layers::{Shape, cad_layers, port_label};
+use crate::{Artwork, ExportError};
+
+/// 1 January 2000: years count from 1900.
+const FIXED_DATE: [i16; 6] = [100, 1, 1, 0, 0, 0];
+const LONGEST_CELL_NAME: usize = 32;
+const PLANE_MARK_WIDTH_NM: i32 = 10_000;
+const HOLE_CORNERS: u32 = 32;
+
+pub(crate) fn write(artwork: &Artwork) -> Result<Vec<u8>, ExportError> {
+    let name: String = artwork.stem.replace(['-', '.'], "_").chars().take(LONGEST_CELL_NAME).collect();
+    let mut cell = GdsStruct::new(&name);
+    for layer in cad_layers(&artwork.board) {
+        for shape in &layer.shapes {
+            cell.elems.extend(elements(layer.number, shape)?);
+        }
+    }
+    let mut library = GdsLibrary::new(name);
+    library.units = GdsUnits::new(1e-3, 1e-9);
+    library.structs.push(cell);
+    library.set_all_dates(&FIXED_DATE);
+
+    let mut bytes = Vec::new();
+    library.write(&mut bytes).map_err(|error| ExportError::Gds(error.to_string()))?;
+    Ok(bytes)
+}
+
+fn elements(layer: i16, shape: &Shape) -> Result<Vec<GdsElement>, ExportError> {
+    let boundary = |xy| vec![GdsBoundary { layer, datatype: 0, xy, ..Default::default() }.into()];
+    Ok(match shape {
+        Shape::Area(polygon) => boundary(points(polygon.closed())?),
+        Shape::Hole(via) => boundary(points(closed_circle(*via))?),
+        Shape::Plane(port) => {
+            let width = Some(PLANE_MARK_WIDTH_NM);
+            vec![
+                GdsPath { layer, datatype: 0, xy: points(port.plane())?, width, ..Default::default() }.into(),
+                GdsTextElem { layer, string: port_label(port), xy: point(port.at)?, ..Default::default() }
+                    .into(),
+            ]
+        }
+    })
+}
+
+fn closed_circle(via: Via) -> impl Iterator<Item = Point> {
+    let radius = via.drill.to_nm() as f64 / 2.0;
+    (0..=HOLE_CORNERS).map(move |corner| {
+        let (sin, cos) = (TAU * f64::from(corner % HOLE_CORNERS) / f64::from(HOLE_CORNERS)).sin_cos();
+        let [dx, dy] = [cos, sin].map(|share| Nm::new((radius * share).round() as i64));
+        Point::new(via.at.x + dx, via.at.y + dy)
+    })
+}
+
+fn points(points: impl IntoIterator<Item = Point>) -> Result<Vec<GdsPoint>, ExportError> {
+    points.into_iter().map(point).collect()
+}
+
+fn point(point: Point) -> Result<GdsPoint, ExportError> {
+    let narrow = |value: Nm| {
+        i32::try_from(value.to_nm()).map_err(|_| ExportError::Gds(format!("{value} mm is out of range")))
+    };
+    Ok(GdsPoint::new(narrow(point.x)?, narrow(point.y)?))
+}

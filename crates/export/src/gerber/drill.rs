@@ -1,0 +1,25 @@
+//! The Excellon drill file.
+
+use std::collections::BTreeSet;
+
+use stripmatch_layout::{Board, Nm};
+
+/// The plated holes, or `None` when there are none: fabricators query an empty drill file.
+pub(super) fn excellon(board: &Board) -> Option<String> {
+    let drills: BTreeSet<Nm> = board.vias().map(|via| via.drill).collect();
+    if drills.is_empty() {
+        return None;
+    }
+    // Every number has a decimal point, so no reader has to guess the format.
+    let (mut tools, mut holes) = (String::new(), String::new());
+    for (drill, tool) in drills.into_iter().zip(1..) {
+        tools += &format!("; #@! TA.AperFunction,Plated,PTH,ViaDrill\nT{tool}C{:.3}\n", drill.to_mm());
+        holes += &format!("T{tool}\n");
+        for via in board.vias().filter(|via| via.drill == drill) {
+            holes += &format!("X{:.3}Y{:.3}\n", via.at.x.to_mm(), via.at.y.to_mm());
+        }
+    }
+    Some(format!(
+        "M48\n; #@! TF.FileFunction,Plated,1,2,PTH\nFMAT,2\nMETRIC\n{tools}%\nG90\nG05\n{holes}M30\n"
+    ))
+}

@@ -1,0 +1,122 @@
+//! The board's six Gerber layers.
+
+use gerber_types::{
+    ApertureFunction, ExtendedPosition, FileFunction, FilePolarity, GerberError, Position, Profile,
+    SmdPadType,
+};
+use stripmatch_layout::{Board, Label, Nm};
+
+use super::image::Image;
+
+const OUTLINE_PEN: Nm = Nm::um(50);
+
+#[derive(Clone, Copy)]
+pub(super) enum Layer {
+    TopCopper,
+    BottomCopper,
+    TopMask,
+    BottomMask,
+    Silkscreen,
+    Outline,
+}
+
+impl Layer {
+    pub const ALL: [Self; 6] = [
+        Self::TopCopper,
+        Self::BottomCopper,
+        Self::TopMask,
+        Self::BottomMask,
+        Self::Silkscreen,
+        Self::Outline,
+    ];
+
+    /// KiCad's names, which fabricators' upload pages recognise.
+    pub fn file_name(self, stem: &str) -> String {
+        let suffix = match self {
+            Self::TopCopper => "F_Cu",
+            Self::BottomCopper => "B_Cu",
+            Self::TopMask => "F_Mask",
+            Self::BottomMask => "B_Mask",
+            Self::Silkscreen => "F_Silkscreen",
+            Self::Outline => "Edge_Cuts",
+        };
+        format!("{stem}-{suffix}.gbr")
+    }
+
+    /// The layer's function as a job file spells it.
+    pub fn job_function(self) -> &'static str {
+        match self {
+            Self::TopCopper => "Copper,L1,Top",
+            Self::BottomCopper => "Copper,L2,Bot",
+            Self::TopMask => "SolderMask,Top",
+            Self::BottomMask => "SolderMask,Bot",
+            Self::Silkscreen => "Legend,Top",
+            Self::Outline => "Profile",
+        }
+    }
+
+    /// Whether the image shows where the material is absent.
+    pub fn is_negative(self) -> bool {
+        matches!(self, Self::TopMask | Self::BottomMask)
+    }
+
+    pub fn plot(self, board: &Board) -> Result<Vec<u8>, GerberError> {
+        let polarity = if self.is_negative() { FilePolarity::Negative } else { FilePolarity::Positive };
+        self.image(board).finish(self.function(), polarity)
+    }
+
+    fn function(self) -> FileFunction {
+        let copper = |layer, pos| FileFunction::Copper { layer, pos, copper_type: None };
+        match self {
+            Self::TopCopper => copper(1, ExtendedPosition::Top),
+            Self::BottomCopper => copper(2, ExtendedPosition::Bottom),
+            Self::TopMask => FileFunction::SolderMask { pos: Position::Top, index: None },
+            Self::BottomMask => FileFunction::SolderMask { pos: Position::Bottom, index: None },
+            Self::Silkscreen => FileFunction::Legend { pos: Position::Top, index: None },
+            Self::Outline => FileFunction::Profile(Some(Profile::NonPlated)),
+        }
+    }
+
+    fn image(self, board: &Board) -> Image {
+        let mut image = Image::default();
+        match self {
+            Self::TopCopper => {
+                image.region(&board.layout().copper(), ApertureFunction::EtchedComponent);
+                for pad in board.ground_pads() {
+                    image.flash_rect(pad, ApertureFunction::SmdPad(SmdPadType::CopperDefined));
+                }
+                flash_vias(&mut image, board);
+            }
+            Self::BottomCopper => {
+                image.region(&board.ground().to_polygon(), ApertureFunction::Conductor);
+                flash_vias(&mut image, board);
+            }
+            Self::TopMask => {
+                for opening in board.top_mask_openings() {
+                    image.region(&opening, ApertureFunction::Material);
+                }
+            }
+            Self::BottomMask => {
+                for land in board.ground_lands() {
+                    image.flash_rect(land, ApertureFunction::Material);
+                }
+            }
+            Self::Silkscreen => {
+                for path in board.silkscreen().iter().flat_map(Label::strokes) {
+                    image.stroke(path, Label::STROKE, ApertureFunction::Material);
+                }
+            }
+            Self::Outline => {
+                image.stroke(board.outline().to_polygon().closed(), OUTLINE_PEN, ApertureFunction::Profile);
+            }
+        }
+        image
+    }
+}
+
+/// The rings add no copper, but a fabricator's checks look for a pad at every plated hole.
+fn flash_vias(image: &mut Image, board: &Board) {
+    for via in board.vias() {
+        image.flash_circle(via.at, via.diameter, ApertureFunction::ViaPad);
+    }
+}

@@ -1,0 +1,151 @@
+//! The complete test board.
+
+use stripmatch_layout::{Board, End, Label, Nm, Point, Rect};
+
+use super::footprint;
+use super::project::EDGE_CLEARANCE;
+use super::syntax::{Frame, HEADER, Net, block, font, quoted};
+use crate::Artwork;
+use crate::stackup::{MASK_THICKNESS, Stackup};
+
+const LAYERS: [&str; 17] = [
+    r#"(0 "F.Cu" signal)"#,
+    r#"(31 "B.Cu" signal)"#,
+    r#"(34 "B.Paste" user)"#,
+    r#"(35 "F.Paste" user)"#,
+    r#"(36 "B.SilkS" user "B.Silkscreen")"#,
+    r#"(37 "F.SilkS" user "F.Silkscreen")"#,
+    r#"(38 "B.Mask" user)"#,
+    r#"(39 "F.Mask" user)"#,
+    r#"(40 "Dwgs.User" user "User.Drawings")"#,
+    r#"(41 "Cmts.User" user "User.Comments")"#,
+    r#"(42 "Eco1.User" user "User.Eco1")"#,
+    r#"(44 "Edge.Cuts" user)"#,
+    r#"(45 "Margin" user)"#,
+    r#"(46 "B.CrtYd" user "B.Courtyard")"#,
+    r#"(47 "F.CrtYd" user "F.Courtyard")"#,
+    r#"(48 "B.Fab" user)"#,
+    r#"(49 "F.Fab" user)"#,
+];
+
+pub(super) fn write(artwork: &Artwork) -> String {
+    let Artwork { board, stackup, .. } = artwork;
+    let anchor = footprint::anchor(board.layout());
+    let sheet = Frame(Point::new(Nm::mm(40) - anchor.x, Nm::mm(80)));
+    // With this origin, KiCad's own plots have the coordinates of every other format.
+    let origin = sheet.xy(Point::default());
+
+    let mut items = vec![
+        format!("(general (thickness {}))", stackup.thickness()),
+        "(paper \"A4\")".into(),
+        block(
+            "title_block",
+            &[
+                format!("(title {})", quoted(&artwork.name)),
+                format!("(comment 1 {})", quoted(&artwork.frequencies)),
+                format!("(comment 2 {})", quoted(&stackup.to_string())),
+            ],
+        ),
+        block("layers", &LAYERS.map(String::from)),
+        block(
+            "setup",
+            &[
+                layer_stack(stackup),
+                "(pad_to_mask_clearance 0)".into(),
+                format!("(aux_axis_origin {origin})"),
+                format!("(grid_origin {origin})"),
+                "(pcbplotparams (useauxorigin true))".into(),
+            ],
+        ),
+        "(net 0 \"\")".into(),
+    ];
+    items.extend([Net::Ground, Net::Source, Net::Load].map(|net| net.to_string()));
+    items.push(footprint::on_board(artwork, sheet));
+    for (end, land) in [End::Source, End::Load].into_iter().zip(board.ground_lands()) {
+        items.push(ground_contact(board, end, land, sheet));
+    }
+    let outline = board.outline();
+    items.push(format!(
+        "(gr_rect {} (layer \"Edge.Cuts\") (width 0.05) (fill none))",
+        sheet.ends(outline.min, outline.max)
+    ));
+    items.extend(board.silkscreen().iter().map(|label| text(label, sheet)));
+    items.extend(board.vias().map(|via| {
+        format!(
+            "(via (at {}) (size {}) (drill {}) (layers \"F.Cu\" \"B.Cu\") (net {}))",
+            sheet.xy(via.at),
+            via.diameter,
+            via.drill,
+            Net::Ground.number()
+        )
+    }));
+    items.push(ground_plane(board.ground(), sheet));
+    block(&format!("kicad_pcb {HEADER}"), &items)
+}
+
+fn layer_stack(stackup: &Stackup) -> String {
+    let Stackup { height, copper, permittivity, loss_tangent, .. } = stackup;
+    block(
+        "stackup",
+        &[
+            r#"(layer "F.SilkS" (type "Top Silk Screen"))"#.into(),
+            r#"(layer "F.Paste" (type "Top Solder Paste"))"#.into(),
+            format!(r#"(layer "F.Mask" (type "Top Solder Mask") (thickness {MASK_THICKNESS}))"#),
+            format!(r#"(layer "F.Cu" (type "copper") (thickness {copper}))"#),
+            format!(
+                "(layer \"dielectric 1\" (type \"core\") (thickness {height} locked) \
+                 (epsilon_r {permittivity}) (loss_tangent {loss_tangent}))"
+            ),
+            format!(r#"(layer "B.Cu" (type "copper") (thickness {copper}))"#),
+            format!(r#"(layer "B.Mask" (type "Bottom Solder Mask") (thickness {MASK_THICKNESS}))"#),
+            r#"(layer "B.Paste" (type "Bottom Solder Paste"))"#.into(),
+            r#"(layer "B.SilkS" (type "Bottom Silk Screen"))"#.into(),
+            "(dielectric_constraints yes)".into(),
+        ],
+    )
+}
+
+/// The ground pads at one end. They cannot join the network's footprint, where KiCad would count them
+/// as part of the net tie. Without any ground pad, a refill would drop the plane as an island.
+fn ground_contact(board: &Board, end: End, land: Rect, sheet: Frame) -> String {
+    let launch = board.layout().launches().iter().find(|launch| launch.end == end);
+    let (name, prefix) = if launch.is_some() { ("SMA_edge", "J") } else { ("Ground_land", "TP") };
+    let frame = Frame::around(land.centre());
+    let beside = |y: Nm| Point::new(land.centre().x, y);
+    let net = format!(" {}", Net::Ground);
+
+    let mut items = vec![
+        "(attr smd board_only exclude_from_pos_files exclude_from_bom)".into(),
+        frame.fab_text("reference", &format!("{prefix}{}", end.number()), beside(Nm::um(600))),
+        frame.fab_text("value", name, beside(-Nm::um(600))),
+        frame.pad(2, land, 'B', &net),
+    ];
+    items.extend(launch.iter().flat_map(|launch| launch.pads).map(|pad| frame.pad(2, pad, 'F', &net)));
+    block(&format!("footprint \"{name}\" (layer \"F.Cu\") (at {})", sheet.xy(land.centre())), &items)
+}
+
+fn text(label: &Label, sheet: Frame) -> String {
+    format!(
+        "(gr_text {} (at {}) (layer \"F.SilkS\") (effects {} (justify left)))",
+        quoted(label.text()),
+        sheet.xy(label.at()),
+        font(Label::HEIGHT, Label::STROKE)
+    )
+}
+
+/// Written with its fill, so that a plot made without refilling still has a ground plane. Pads join
+/// it solidly, because thermal reliefs would cut slots under the feeds.
+fn ground_plane(area: Rect, sheet: Frame) -> String {
+    let points = sheet.points(&area.to_polygon());
+    let (number, name) = (Net::Ground.number(), Net::Ground.name());
+    block(
+        &format!("zone (net {number}) (net_name \"{name}\") (layer \"B.Cu\") (hatch edge 0.5)"),
+        &[
+            format!("(connect_pads yes (clearance {EDGE_CLEARANCE}))"),
+            "(min_thickness 0.1) (filled_areas_thickness no)".into(),
+            "(fill yes (thermal_gap 0.5) (thermal_bridge_width 0.5))".into(),
+            format!("(polygon {points})"),
+            format!("(filled_polygon (layer \"B.Cu\") {points})"),
+        ],
+    )
+}

@@ -1,0 +1,157 @@
+//! Silkscreen text in NewStroke, the font that KiCad draws, so that every format shows the same.
+
+use vector_text_core::Renderer;
+use vector_text_newstroke::NewstrokeRenderer;
+
+use crate::{Nm, Point};
+
+/// The height of a capital, in the font's units.
+const CAP_HEIGHT: i64 = 21;
+/// The y of the baseline in the font's units, which count downwards.
+const BASELINE: i64 = 9;
+/// More characters than anyone reads on a board. It also keeps the font's 16-bit coordinates in range.
+const MOST_CHARACTERS: usize = 160;
+const ELLIPSIS: &str = "...";
+
+/// One row of silkscreen text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Label {
+    text: String,
+    at: Point,
+}
+
+impl Label {
+    /// The height of a capital letter: the least that most fabricators print legibly.
+    pub const HEIGHT: Nm = Nm::mm(1);
+    /// The width of the pen.
+    pub const STROKE: Nm = Nm::um(150);
+
+    /// `text` must come from [`wrap`] or be plain ASCII.
+    pub(crate) fn new(text: impl Into<String>, at: Point) -> Self {
+        Self { text: text.into(), at }
+    }
+
+    /// The text: printable Latin-1 without braces, which KiCad would read as markup.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The left end of the row, half way up a capital.
+    pub fn at(&self) -> Point {
+        self.at
+    }
+
+    /// The paths of the pen.
+    pub fn strokes(&self) -> Vec<Vec<Point>> {
+        let baseline = self.at.y - Self::HEIGHT / 2;
+        let mut strokes: Vec<Vec<Point>> = Vec::new();
+        for step in NewstrokeRenderer::render_text(&self.text, ()) {
+            let point = Point::new(
+                self.at.x + scaled(step.x.into()),
+                baseline + scaled(BASELINE - i64::from(step.y)),
+            );
+            match strokes.last_mut() {
+                Some(stroke) if step.pen => stroke.push(point),
+                _ => strokes.push(vec![point]),
+            }
+        }
+        strokes
+    }
+}
+
+fn scaled(font_units: i64) -> Nm {
+    Label::HEIGHT * font_units / CAP_HEIGHT
+}
+
+/// How far the pen advances over printable text.
+pub(crate) fn width(text: &str) -> Nm {
+    // The font reports only strokes, so see how far the text pushes a mark that follows it.
+    let mark_after = |text: &str| {
+        NewstrokeRenderer::render_text(&format!("{text}|"), ()).last().map_or(0, |point| i64::from(point.x))
+    };
+    scaled(mark_after(text) - mark_after(""))
+}
+
+/// Breaks any text into at most `most_rows` printable rows that fit `room`, at spaces where it can.
+/// What does not fit is replaced by three dots.
+pub(crate) fn wrap(text: &str, room: Nm, most_rows: usize) -> Vec<String> {
+    let text = printable(text);
+    let mut rest = text.as_str();
+    let mut rows = Vec::new();
+    while !rest.is_empty() && rows.len() < most_rows {
+        let mut end = fitting_prefix(rest, room);
+        if end < rest.len() {
+            if rows.len() + 1 == most_rows {
+                let end = fitting_prefix(rest, room - width(ELLIPSIS));
+                rows.push(format!("{}{ELLIPSIS}", rest[..end].trim_end()));
+                break;
+            }
+            if !rest[end..].starts_with(' ') {
+                end = rest[..end].rfind(' ').unwrap_or(end);
+            }
+        }
+        rows.push(rest[..end].to_owned());
+        rest = rest[end..].trim_start();
+    }
+    rows
+}
+
+/// The length in bytes of the longest start of `text` that fits.
+fn fitting_prefix(text: &str, room: Nm) -> usize {
+    if width(text) <= room {
+        return text.len();
+    }
+    let cuts: Vec<usize> = text.char_indices().map(|(index, _)| index).collect();
+    let fitting = cuts.partition_point(|&cut| width(&text[..cut]) <= room);
+    cuts[fitting.saturating_sub(1)]
+}
+
+/// Keeps ASCII and Latin-1 letters, transliterates the rest and closes up white space.
+fn printable(text: &str) -> String {
+    let mut latin = String::new();
+    for character in text.chars() {
+        match character {
+            '!'..='~' | 'À'..='ÿ' => latin.push(character),
+            _ if character.is_whitespace() || character.is_control() => latin.push(' '),
+            _ => latin.push_str(deunicode::deunicode_char(character).unwrap_or("?")),
+        }
+    }
+    let words: Vec<&str> =
+        latin.split(|c: char| c == ' ' || c.is_control()).filter(|word| !word.is_empty()).collect();
+    let mut line = words.join(" ").replace('{', "(").replace('}', ")");
+    if let Some((cut, _)) = line.char_indices().nth(MOST_CHARACTERS) {
+        line.replace_range(cut.., ELLIPSIS);
+    }
+    line
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_capital_is_one_height_tall_about_the_anchor() {
+        let points = Label::new("H", Point::default()).strokes().concat();
+        assert_eq!(points.iter().map(|point| point.y).max(), Some(Label::HEIGHT / 2));
+        assert_eq!(points.iter().map(|point| point.y).min(), Some(-Label::HEIGHT / 2));
+    }
+
+    #[test]
+    fn every_character_kept_has_strokes() {
+        for character in ('!'..='~').chain('À'..='ÿ') {
+            assert!(!Label::new(character, Point::default()).strokes().is_empty(), "{character}");
+        }
+    }
+
+    #[test]
+    fn text_outside_the_font_is_transliterated() {
+        assert_eq!(printable(" café\n${X}\t\u{0}Łódź 天"), "café $(X) Lódz Tian");
+    }
+
+    #[test]
+    fn rows_break_at_spaces_and_end_in_dots_when_cut() {
+        assert_eq!(wrap("1 GHz, 2 GHz", width("1 GHz, 2 G"), 3), ["1 GHz, 2", "GHz"]);
+        assert_eq!(wrap(&"m".repeat(9_999), width("mmm"), 2), ["mmm", "m..."]);
+        assert!(wrap(" \n", Nm::mm(10), 2).is_empty());
+    }
+}

@@ -1,0 +1,43 @@
+//! What must stay away from the lines for them to remain the bare microstrip that was modelled.
+
+use crate::connector::{PAD_INNER, PAD_LENGTH};
+use crate::{Layout, Nm, Polygon, Rect};
+
+/// From a reference plane to the board's edge. A router needs this much to miss the copper, and it
+/// keeps a connector's flange off the feed.
+pub(crate) const END_SETBACK: Nm = Nm::um(300);
+/// The strip of mask that stops solder running from a ground pad to the feed.
+const SOLDER_DAM: Nm = Nm::um(300);
+
+impl Layout {
+    /// The area that holds no top-side pour and no silkscreen: four substrate heights (at least
+    /// 1 mm) beside the widest strip, and one beyond each end, where other parts have to connect.
+    pub fn keep_out(&self) -> Rect {
+        let height = self.substrate_height();
+        self.bounds().grown(height.max(Nm::um(500)), (height * 4).max(Nm::mm(1)))
+    }
+
+    /// The area that holds no other part. It stops at the reference planes, so that the load can
+    /// sit right on its plane.
+    pub fn courtyard(&self) -> Rect {
+        Rect::on_axis(Nm::ZERO, self.length(), self.keep_out().max.y)
+    }
+
+    /// The one opening in the top mask over all the lines. It reaches a substrate height (at least
+    /// 0.5 mm) beyond the widest strip, and narrows between a connector's ground pads.
+    pub fn mask_opening(&self) -> Polygon {
+        let margin = self.substrate_height().max(Nm::um(500));
+        let whole = self.bounds().grown(END_SETBACK, margin);
+        if self.launches().is_empty() {
+            return whole.to_polygon();
+        }
+        let [source, load] = self.ports();
+        let [from, to] = [source, load].map(|port| port.inside(PAD_LENGTH + SOLDER_DAM));
+        let neck = whole.max.y.min(PAD_INNER - SOLDER_DAM);
+        Polygon::around_chain([
+            Rect::on_axis(whole.min.x, from, neck),
+            Rect::on_axis(from, to, whole.max.y),
+            Rect::on_axis(to, whole.max.x, neck),
+        ])
+    }
+}
