@@ -18,12 +18,15 @@ pub struct Microstrip {
     pub dispersion: bool,
     /// Whether a change of width has reactances of its own.
     pub steps: bool,
+    /// Whether a lossy dielectric gives the characteristic impedance its small phase, about half a degree
+    /// on FR4. Copper loss turns it the other way, and the usual models leave out both.
+    pub complex_impedance: bool,
 }
 
 impl Microstrip {
-    /// The full model: dispersion and width steps included.
+    /// The usual model: dispersion and width steps included, and real characteristic impedances.
     pub fn new(substrate: Substrate) -> Self {
-        Self { substrate, dispersion: true, steps: true }
+        Self { substrate, dispersion: true, steps: true, complex_impedance: false }
     }
 
     /// A strip of one width, ready to be analysed at many frequencies.
@@ -77,13 +80,21 @@ impl Strip {
             (self.at_rest.eps_eff, 1.0)
         };
         let impedance = self.at_rest.impedance * impedance_ratio;
+        let dielectric_loss = loss::dielectric(self.permittivity, loss_tangent, eps_eff, frequency);
+        let phase_constant = frequency.angular() * eps_eff.sqrt() / SPEED_OF_LIGHT;
         Line {
             at_rest: self.at_rest,
             impedance,
             eps_eff,
-            dielectric_loss: loss::dielectric(self.permittivity, loss_tangent, eps_eff, frequency),
+            dielectric_loss,
             conductor_loss: loss::conductor(substrate, self.at_rest.width, impedance, frequency),
-            phase_constant: frequency.angular() * eps_eff.sqrt() / SPEED_OF_LIGHT,
+            phase_constant,
+            // The first-order expansion of sqrt(jwL / (G + jwC)).
+            impedance_phase: if self.model.complex_impedance {
+                dielectric_loss / phase_constant
+            } else {
+                0.0
+            },
         }
     }
 }
@@ -100,6 +111,7 @@ pub struct Line {
     dielectric_loss: f64,
     conductor_loss: f64,
     phase_constant: f64,
+    impedance_phase: f64,
 }
 
 impl Line {
@@ -123,11 +135,10 @@ impl Line {
         Complex64::new(self.dielectric_loss + self.conductor_loss, self.phase_constant)
     }
 
-    /// The characteristic impedance with the small phase that a lossy dielectric gives it: the first-order
-    /// expansion of sqrt(jwL / (G + jwC)).
+    /// The characteristic impedance as used in a circuit: see [`Microstrip::complex_impedance`].
     pub fn lossy_impedance(&self) -> Impedance {
         let real = self.impedance.to_ohm();
-        Impedance::ohm(real, real * self.dielectric_loss / self.phase_constant)
+        Impedance::ohm(real, real * self.impedance_phase)
     }
 
     /// The chain matrix of a length of this line.

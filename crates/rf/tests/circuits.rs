@@ -2,7 +2,7 @@
 
 use rand::{Rng, SeedableRng};
 use stripmatch_rf::{
-    Abcd, Capacitance, Complex64, Decibels, DipoleReference, Frequency, Impedance, Inductance, Length, Load,
+    Abcd, Capacitance, Complex64, Decibels, DipoleReference, Frequency, Impedance, Inductance, Load,
     Resistance, Rlc,
 };
 

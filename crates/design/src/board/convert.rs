@@ -1,0 +1,63 @@
+//! Between ideal lines and microstrip.
+
+use stripmatch_microstrip::Section;
+use stripmatch_rf::{Frequency, Length};
+
+use super::Board;
+use crate::engine::{Aim, LeastSquares, Optimiser};
+use crate::ideal::IdealModel;
+use crate::{IdealDesign, IdealLimits, IdealSection, Problem};
+
+impl Board {
+    /// The strip with this line's impedance and electrical length at `reference`: the paper's route, blind
+    /// to steps, loss and dispersion. An impedance that no strip has gets the nearest.
+    pub fn direct(&self, line: IdealSection, reference: Frequency) -> Section {
+        let width = self.model.nearest_width_for(line.impedance, reference);
+        Section::new(width, self.model.line(width, reference).wavelength() * line.wavelengths)
+    }
+
+    /// The lossless line with this strip's impedance and electrical length at `reference`.
+    pub fn ideal(&self, section: Section, reference: Frequency) -> IdealSection {
+        let line = self.model.line(section.width, reference);
+        IdealSection::new(line.impedance, section.length / line.wavelength())
+    }
+
+    /// Ideal lines between this board's feeds.
+    pub fn ideal_design(&self, reference: Frequency, sections: Vec<IdealSection>) -> IdealDesign {
+        let wavelengths =
+            |length: Length| self.ideal(Section::new(self.feed_width, length), reference).wavelengths;
+        IdealDesign {
+            reference,
+            sections,
+            feed_wavelengths: [self.source_feed, self.load_feed].map(wavelengths),
+        }
+    }
+
+    /// The ideal design behind a board: the nearest one that meets the goal as the board does, exactly if
+    /// the goal is single frequencies. A board that misses the goal is converted as it is.
+    pub fn nearest_ideal(&self, problem: &Problem, sections: &[Section]) -> IdealDesign {
+        let lines = sections.iter().map(|section| self.ideal(*section, problem.lowest()));
+        let converted = self.ideal_design(problem.lowest(), lines.collect());
+        if !self.assess(problem, sections).goal_met() {
+            return converted;
+        }
+        let mut limits = IdealLimits::new(sections.len());
+        for line in &converted.sections {
+            limits.min_impedance = limits.min_impedance.min(line.impedance);
+            limits.max_impedance = limits.max_impedance.max(line.impedance);
+            limits.max_wavelengths = limits.max_wavelengths.max(1.2 * line.wavelengths);
+        }
+        let model = IdealModel::new(problem, &limits, converted.feed_wavelengths);
+        let origin = model.variables_of(&converted.sections);
+        let mut x = origin.clone();
+        if problem.has_bands() {
+            let mut optimiser = Optimiser::default();
+            model.clone().with_exchange(&mut x, 0.995, |model, x| {
+                optimiser.improve(model, x, Aim::Change(&origin), Some(0.009), 40);
+            });
+        } else {
+            LeastSquares::default().polish(&model, &mut x);
+        }
+        model.design(&x)
+    }
+}

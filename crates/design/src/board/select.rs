@@ -1,0 +1,50 @@
+//! Which finished designs to list, and in what order.
+
+use std::cmp::Ordering;
+
+use super::finish::Finished;
+use crate::profile::{REALLY_DIFFERENT, distinct};
+
+/// The figure that orders the designs that meet the goal.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Rank {
+    /// The highest efficiency in the worst corner. Another section must gain 0.05 dB.
+    #[default]
+    Efficiency,
+    /// The highest yield, then the lowest |S11| in the worst corner. Another section must gain one point.
+    Yield,
+    /// The shortest. Another section must save 2 %.
+    Length,
+}
+
+impl Rank {
+    /// A design's figure, in units of the gain that justifies more sections. Higher is better.
+    fn worth(self, design: &Finished) -> f64 {
+        match self {
+            Self::Efficiency => design.corner_efficiency.to_db() / 0.05,
+            Self::Yield => design.expected_yield.map_or(0.0, |found| found.estimate) * 100.0,
+            Self::Length => design.length().to_m().ln() / 0.98_f64.ln(),
+        }
+    }
+
+    /// Better designs first.
+    fn order(self, one: &Finished, other: &Finished) -> Ordering {
+        self.worth(other).total_cmp(&self.worth(one)).then(one.corner_s11.total_cmp(&other.corner_s11))
+    }
+
+    /// The design to build, then up to `keep - 1` really different runners-up. Designs that beat it only by
+    /// spending sections on too small a gain are left out.
+    pub(super) fn shortlist(self, mut designs: Vec<Finished>, keep: usize) -> Vec<Finished> {
+        designs.sort_by(|one, other| self.order(one, other));
+        let mut by_sections: Vec<_> = (0..designs.len()).collect();
+        by_sections.sort_by_key(|&index| designs[index].sections.len());
+        let worth = |index: usize| self.worth(&designs[index]);
+        let selected = by_sections
+            .into_iter()
+            .reduce(|held, next| if worth(next) >= worth(held) + 1.0 { next } else { held });
+        distinct(designs.into_iter().skip(selected.unwrap_or(0)), keep, REALLY_DIFFERENT, |design| {
+            design.profile.clone()
+        })
+    }
+}

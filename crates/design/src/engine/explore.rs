@@ -1,0 +1,138 @@
+//! The global search: many independent swarms, each finished by least squares.
+//!
+//! A round's random numbers come from the seed and its own index, and results are gathered in that
+//! order, so the number of threads cannot change the outcome.
+
+use rand::{Rng, SeedableRng};
+use rayon::prelude::*;
+
+use super::swarm::Swarm;
+use super::{Bounds, LeastSquares, Model, Random};
+use crate::{History, Method, Phase};
+
+/// A short flight of a small swarm picks out promising basins; least squares finds their floors.
+const HYBRID_PARTICLES: usize = 12;
+const HYBRID_FLIGHTS: usize = 3;
+
+const LONE_PARTICLES: usize = 40;
+const LONE_FLIGHTS: usize = 2000;
+/// The swarm alone stops after this many flights without gaining a hundredth.
+const LONE_PATIENCE: usize = 150;
+/// The paper stops at 1e-4. A tenth of that lets repeats of one solution be recognised.
+const LONE_TARGET: f64 = 1e-5;
+
+/// A place where a search came to rest.
+#[derive(Clone, Debug)]
+pub(crate) struct Candidate {
+    pub x: Vec<f64>,
+    /// See [`super::Responses::cost`].
+    pub cost: f64,
+}
+
+/// One of many unrelated streams of random numbers for a seed.
+pub(crate) fn random_stream(seed: u64, stream: u64) -> Random {
+    Random::seed_from_u64(Random::seed_from_u64(seed).random::<u64>() ^ stream)
+}
+
+/// A search in progress on one model.
+pub(crate) struct Explorer<'a, M> {
+    model: &'a M,
+    method: Method,
+    seed: u64,
+    pub rounds: usize,
+    pub history: History,
+}
+
+#[derive(Default)]
+struct Tools {
+    swarm: Swarm,
+    least_squares: LeastSquares,
+}
+
+impl<'a, M: Model> Explorer<'a, M> {
+    pub fn new(model: &'a M, method: Method, seed: u64) -> Self {
+        Self { model, method, seed, rounds: 0, history: History::default() }
+    }
+
+    /// Runs some more rounds and returns where they ended.
+    pub fn advance(&mut self, rounds: usize) -> Vec<Candidate> {
+        let outcomes: Vec<_> = if rounds == 1 {
+            vec![self.round(&mut Tools::default(), self.rounds)]
+        } else {
+            let indices = (self.rounds..self.rounds + rounds).into_par_iter();
+            indices.map_init(Tools::default, |tools, index| self.round(tools, index)).collect()
+        };
+        self.rounds += rounds;
+        let mut candidates = Vec::new();
+        for (found, history) in outcomes {
+            candidates.extend(found);
+            self.history.append(&history);
+        }
+        candidates
+    }
+
+    fn round(&self, tools: &mut Tools, index: usize) -> (Vec<Candidate>, History) {
+        let mut random = random_stream(self.seed, ((self.model.variables() as u64) << 40) | index as u64);
+        let mut history = History::default();
+        let region = self.region(index, &mut random);
+        let swarm = &mut tools.swarm;
+        let (particles, flights) = match self.method {
+            Method::Hybrid => (HYBRID_PARTICLES, HYBRID_FLIGHTS),
+            Method::Swarm => (LONE_PARTICLES, LONE_FLIGHTS),
+        };
+        swarm.scatter(self.model, particles, &region, &mut random);
+        let mut last_gain = (0, f64::INFINITY);
+        for flight in 0..=flights {
+            if flight > 0 {
+                swarm.fly(self.model, &mut random);
+            }
+            let best = swarm.costs[swarm.best()];
+            history.record(particles as u64, best, Phase::Swarm);
+            if best < 0.99 * last_gain.1 {
+                last_gain = (flight, best);
+            }
+            if best < LONE_TARGET || flight > last_gain.0 + LONE_PATIENCE {
+                break;
+            }
+        }
+        let candidates = match self.method {
+            Method::Hybrid => self.refine(tools, &mut history),
+            Method::Swarm => {
+                let best = swarm.best();
+                vec![Candidate { cost: swarm.costs[best], x: swarm.memory(best).to_vec() }]
+            }
+        };
+        (candidates, history)
+    }
+
+    /// Where a round starts. Short lines and moderate impedances hold most of the good designs but little
+    /// of the volume, so every other round keeps to a random share of each range.
+    fn region(&self, index: usize, random: &mut Random) -> Bounds {
+        let mut region = self.model.bounds().clone();
+        if index.is_multiple_of(2) {
+            let (spread, reach) = (random.random_range(0.3..1.0), random.random_range(0.25..1.0));
+            for (lower, upper) in region.lower.chunks_exact_mut(2).zip(region.upper.chunks_exact_mut(2)) {
+                let inset = 0.5 * (1.0 - spread) * (upper[0] - lower[0]);
+                (lower[0], upper[0]) = (lower[0] + inset, upper[0] - inset);
+                upper[1] = lower[1] + reach * (upper[1] - lower[1]);
+            }
+        }
+        region
+    }
+
+    fn refine(&self, tools: &mut Tools, history: &mut History) -> Vec<Candidate> {
+        let samples = self.model.samples();
+        let refine = |particle| {
+            let mut x = tools.swarm.memory(particle).to_vec();
+            let end = history.evaluations();
+            let before = tools.least_squares.evaluations;
+            let observe =
+                |responses: &super::Responses| history.record(1, responses.cost(samples), Phase::Refinement);
+            let cost = tools.least_squares.refine(self.model, &mut x, observe).cost(samples);
+            let rejected_steps = end + tools.least_squares.evaluations - before - history.evaluations();
+            history.record(rejected_steps, cost, Phase::Refinement);
+            Candidate { x, cost }
+        };
+        (0..HYBRID_PARTICLES).map(refine).collect()
+    }
+}

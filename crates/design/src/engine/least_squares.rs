@@ -1,0 +1,187 @@
+//! Damped least squares (Levenberg-Marquardt) on the reflection coefficients, inside the limits.
+
+use stripmatch_rf::Complex64;
+
+use super::{Detail, Model, Responses, add_scaled, cholesky, dot};
+use crate::grid::Sample;
+
+/// The sum of squares at which a match is as exact as is useful: |S11| of about 1e-10.
+const EXACT: f64 = 1e-20;
+
+/// The solver and its buffers, which are reused from one start to the next.
+#[derive(Default)]
+pub(crate) struct LeastSquares {
+    here: Responses,
+    trial: Responses,
+    normal: Vec<f64>,
+    factor: Vec<f64>,
+    gradient: Vec<f64>,
+    step: Vec<f64>,
+    trial_x: Vec<f64>,
+    real: Vec<f64>,
+    imaginary: Vec<f64>,
+    /// Model evaluations made so far.
+    pub evaluations: u64,
+}
+
+/// When to give up on a start.
+#[derive(Clone, Copy)]
+struct Patience {
+    iterations: usize,
+    /// Two steps in a row that each leave more than this share of the cost are a stall.
+    stall: f64,
+}
+
+impl LeastSquares {
+    /// Refines `x`, giving up early on a start that is heading for a poor local minimum.
+    pub fn refine(
+        &mut self,
+        model: &impl Model,
+        x: &mut [f64],
+        observe: impl FnMut(&Responses),
+    ) -> &Responses {
+        self.descend(model, x, Patience { iterations: 80, stall: 0.96 }, observe)
+    }
+
+    /// Refines `x` for as long as it gains anything.
+    pub fn polish(&mut self, model: &impl Model, x: &mut [f64]) -> &Responses {
+        self.descend(model, x, Patience { iterations: 400, stall: 0.9995 }, |_| ())
+    }
+
+    fn descend(
+        &mut self,
+        model: &impl Model,
+        x: &mut [f64],
+        patience: Patience,
+        mut observe: impl FnMut(&Responses),
+    ) -> &Responses {
+        let size = x.len();
+        for buffer in
+            [&mut self.gradient, &mut self.step, &mut self.trial_x, &mut self.real, &mut self.imaginary]
+        {
+            buffer.resize(size, 0.0);
+        }
+        self.normal.resize(size * size, 0.0);
+        self.factor.resize(size * size, 0.0);
+
+        let weights = Weights::new(model.samples());
+        model.respond(x, Detail::GRADIENTS, &mut self.here);
+        self.evaluations += 1;
+        let mut cost = weights.cost(&self.here);
+        let (mut damping, mut stalls, mut fresh) = (1.0, 0, true);
+        for _ in 0..patience.iterations {
+            if cost < EXACT || stalls >= 2 || damping > 1e5 {
+                break;
+            }
+            if std::mem::take(&mut fresh) {
+                self.linearise(model, x, &weights);
+            }
+            // Damping in proportion to the cost converges quadratically, even with spare variables.
+            if !self.propose(model, x, damping * cost + 1e-13) {
+                damping *= 10.0;
+                continue;
+            }
+            model.respond(&self.trial_x, Detail::GRADIENTS, &mut self.trial);
+            self.evaluations += 1;
+            let trial_cost = weights.cost(&self.trial);
+            if trial_cost < cost {
+                stalls = if trial_cost > patience.stall * cost { stalls + 1 } else { 0 };
+                (cost, damping, fresh) = (trial_cost, damping * 0.5, true);
+                x.copy_from_slice(&self.trial_x);
+                std::mem::swap(&mut self.here, &mut self.trial);
+                observe(&self.here);
+            } else {
+                damping *= 5.0;
+            }
+        }
+        &self.here
+    }
+
+    /// Builds the lower triangle of J'J and the vector J'r, holding what presses against a limit.
+    fn linearise(&mut self, model: &impl Model, x: &[f64], weights: &Weights) {
+        let size = x.len();
+        self.normal.fill(0.0);
+        self.gradient.fill(0.0);
+        let rows = self.here.reflection.iter().zip(self.here.reflection_gradient.chunks_exact(size));
+        for ((&reflection, derivatives), sample) in rows.zip(weights.samples) {
+            let (residual, scale) = weights.residual(reflection, sample);
+            let bend = residual / (1.0 - reflection.norm_sqr()).max(FLOOR);
+            for ((derivative, real), imaginary) in
+                derivatives.iter().zip(&mut self.real).zip(&mut self.imaginary)
+            {
+                let slope = derivative * scale
+                    + bend * (reflection.re * derivative.re + reflection.im * derivative.im);
+                (*real, *imaginary) = (slope.re, slope.im);
+            }
+            add_scaled(&mut self.gradient, residual.re, &self.real);
+            add_scaled(&mut self.gradient, residual.im, &self.imaginary);
+            for (index, row) in self.normal.chunks_exact_mut(size).enumerate() {
+                let (a, b) = (self.real[index], self.imaginary[index]);
+                for ((entry, real), imaginary) in
+                    row[..=index].iter_mut().zip(&self.real).zip(&self.imaginary)
+                {
+                    *entry += a * real + b * imaginary;
+                }
+            }
+        }
+
+        let bounds = model.bounds();
+        for (index, &x) in x.iter().enumerate() {
+            let slope = self.gradient[index];
+            if (x <= bounds.lower[index] && slope > 0.0) || (x >= bounds.upper[index] && slope < 0.0) {
+                self.normal[index * size + index] = 1e30;
+            }
+        }
+        if let Some(limit) = model.length_limit()
+            && model.length(x, &mut self.real) > limit * 0.9999
+            && dot(&self.real, &self.gradient) < 0.0
+        {
+            for (row, slope) in self.normal.chunks_exact_mut(size).zip(&self.real) {
+                add_scaled(row, 1e4 * slope, &self.real);
+            }
+        }
+    }
+
+    fn propose(&mut self, model: &impl Model, x: &[f64], damping: f64) -> bool {
+        let size = x.len();
+        self.factor.copy_from_slice(&self.normal);
+        self.factor.iter_mut().step_by(size + 1).for_each(|diagonal| *diagonal += damping);
+        if !cholesky::factor(&mut self.factor, size) {
+            return false;
+        }
+        self.step.copy_from_slice(&self.gradient);
+        cholesky::solve(&self.factor, &mut self.step);
+        self.trial_x.copy_from_slice(x);
+        add_scaled(&mut self.trial_x, -1.0, &self.step);
+        model.confine(&mut self.trial_x);
+        true
+    }
+}
+
+/// Keeps 1 - |S11|^2 above zero for measured loads that read slightly active.
+const FLOOR: f64 = 1e-9;
+
+/// Turns reflections into residuals.
+struct Weights<'a> {
+    samples: &'a [Sample],
+    loosest: f64,
+}
+
+impl<'a> Weights<'a> {
+    fn new(samples: &'a [Sample]) -> Self {
+        Self { samples, loosest: Sample::loosest_limit(samples) }
+    }
+
+    /// The residual is S11 / sqrt(1 - |S11|^2), with the factor that S11 was multiplied by. S11 itself
+    /// flattens out near total reflection, where most random starts lie; this keeps a slope there.
+    fn residual(&self, reflection: Complex64, sample: &Sample) -> (Complex64, f64) {
+        let weight = (self.loosest / sample.limit).min(10.0);
+        let scale = weight / (1.0 - reflection.norm_sqr()).max(FLOOR).sqrt();
+        (reflection * scale, scale)
+    }
+
+    fn cost(&self, responses: &Responses) -> f64 {
+        let rows = responses.reflection.iter().zip(self.samples);
+        rows.map(|(&reflection, sample)| self.residual(reflection, sample).0.norm_sqr()).sum()
+    }
+}

@@ -1,0 +1,231 @@
+//! The step of the minimax solver: a small convex program, solved by the dual active-set method of
+//! Goldfarb and Idnani (1983).
+//!
+//! It minimises `t + weight * s + d'Bd / 2` over the step `d`, where `t` bounds the linearised objective
+//! rows and `s` bounds the violation of the linearised goal. A row `|r + Jd|` is a cone, not a plane. The
+//! dual method takes in constraints one at a time, so each cone enters as tangent planes on demand.
+
+use stripmatch_rf::Complex64;
+
+use super::minimax::{Role, Rows};
+use super::{add_scaled, cholesky, dot};
+
+/// The method needs a strictly convex objective, so `t` gets this slight curvature.
+const LEVEL_CURVATURE: f64 = 0.02;
+const ABSOLUTE_SLACK: f64 = 1e-9;
+const CONE_SLACK: f64 = 1e-4;
+
+/// A constraint in the active set.
+#[derive(Clone, Copy)]
+pub(super) struct Active {
+    /// The row and the direction of its tangent plane; `None` for a bound.
+    pub row: Option<(usize, Complex64)>,
+    pub multiplier: f64,
+}
+
+pub(super) struct Subproblem<'a> {
+    pub rows: &'a Rows,
+    pub hessian: &'a [f64],
+    pub lower: &'a [f64],
+    pub upper: &'a [f64],
+    /// The present objective, from which `t` is measured.
+    pub level: f64,
+    /// The price of violating the goal.
+    pub weight: f64,
+}
+
+#[derive(Default)]
+pub(super) struct Quadratic {
+    /// The step, then `t`, then `s`.
+    pub solution: Vec<f64>,
+    pub active: Vec<Active>,
+    /// Rows are the columns of the method's J: the first span the active normals, the rest are free.
+    basis: Vec<f64>,
+    /// Rows are the columns of the method's upper-triangular R.
+    triangle: Vec<f64>,
+    factor: Vec<f64>,
+    normal: Vec<f64>,
+    projected: Vec<f64>,
+    dual_step: Vec<f64>,
+}
+
+impl Quadratic {
+    /// False when the Hessian is not positive definite or the hard constraints cannot be met.
+    pub fn solve(&mut self, problem: &Subproblem) -> bool {
+        let variables = problem.lower.len();
+        let size = variables + 2;
+        for (buffer, length) in [
+            (&mut self.basis, size * size),
+            (&mut self.triangle, size * size),
+            (&mut self.solution, size),
+            (&mut self.normal, size),
+            (&mut self.projected, size),
+            (&mut self.dual_step, size),
+        ] {
+            buffer.clear();
+            buffer.resize(length, 0.0);
+        }
+        self.active.clear();
+        self.factor.clear();
+        self.factor.extend_from_slice(problem.hessian);
+        if !cholesky::factor(&mut self.factor, variables) {
+            return false;
+        }
+        cholesky::invert(&self.factor, variables, &mut self.basis, size);
+        self.basis[variables * (size + 1)] = LEVEL_CURVATURE.sqrt().recip();
+        self.basis[size * size - 1] = problem.weight.sqrt().recip();
+        self.solution[variables] = -LEVEL_CURVATURE.recip();
+        self.solution[variables + 1] = -1.0;
+
+        for _ in 0..12 * size {
+            let Some((row, violation)) = self.most_violated(problem) else { break };
+            if !self.enforce(row, violation) {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Finds the worst constraint and leaves its inward normal in `self.normal`.
+    fn most_violated(&mut self, problem: &Subproblem) -> Option<(Option<(usize, Complex64)>, f64)> {
+        let variables = problem.lower.len();
+        let (step, level, slack) = (
+            &self.solution[..variables],
+            problem.level + self.solution[variables],
+            self.solution[variables + 1],
+        );
+        let (mut worst, mut bound, mut row) = (ABSOLUTE_SLACK, None, None);
+        let below =
+            step.iter().zip(problem.lower).enumerate().map(|(index, (d, lower))| (index, 1.0, lower - d));
+        let above =
+            step.iter().zip(problem.upper).enumerate().map(|(index, (d, upper))| (index, -1.0, d - upper));
+        for (index, sign, violation) in below.chain(above).chain([(variables + 1, 1.0, -slack)]) {
+            if violation > worst {
+                (worst, bound) = (violation, Some((index, sign)));
+            }
+        }
+        for (index, role) in problem.rows.roles.iter().enumerate() {
+            let value = problem.rows.predict(index, step);
+            let size = role.size(value);
+            let violation = match *role {
+                Role::Cost | Role::Peak => size - level,
+                Role::Goal(limit) => size - limit - slack,
+                Role::Hard => size,
+            };
+            if violation > worst && (!role.is_cone() || violation > CONE_SLACK * size) {
+                let direction = if role.is_cone() && size > 0.0 { value / size } else { Complex64::ONE };
+                (worst, row) = (violation, Some((index, direction)));
+            }
+        }
+
+        self.normal.fill(0.0);
+        match (row, bound) {
+            (Some((index, direction)), _) => {
+                problem.rows.add_gradient(index, -direction, &mut self.normal[..variables]);
+                match problem.rows.roles[index] {
+                    Role::Cost | Role::Peak => self.normal[variables] = 1.0,
+                    Role::Goal(_) => self.normal[variables + 1] = 1.0,
+                    Role::Hard => (),
+                }
+            }
+            (None, Some((index, sign))) => self.normal[index] = sign,
+            (None, None) => return None,
+        }
+        Some((row, worst))
+    }
+
+    /// Moves the solution onto the constraint in `self.normal`, releasing any that stop pressing.
+    fn enforce(&mut self, row: Option<(usize, Complex64)>, mut violation: f64) -> bool {
+        let size = self.solution.len();
+        let mut multiplier = 0.0;
+        loop {
+            let held = self.active.len();
+            for (projected, direction) in self.projected.iter_mut().zip(self.basis.chunks_exact(size)) {
+                *projected = dot(direction, &self.normal);
+            }
+            self.dual_step.copy_from_slice(&self.projected);
+            for (index, column) in self.triangle.chunks_exact(size).enumerate().take(held).rev() {
+                let value = self.dual_step[index] / column[index];
+                self.dual_step[index] = value;
+                add_scaled(&mut self.dual_step[..index], -value, column);
+            }
+            let (mut to_release, mut released) = (f64::INFINITY, 0);
+            for (index, (active, &rate)) in self.active.iter().zip(&self.dual_step).enumerate() {
+                if rate > 0.0 && active.multiplier < to_release * rate {
+                    (to_release, released) = (active.multiplier / rate, index);
+                }
+            }
+            let freedom = dot(&self.projected[held..], &self.projected[held..]);
+            let independent = freedom > 1e-18 * dot(&self.projected, &self.projected);
+            let to_satisfy = if independent { violation / freedom } else { f64::INFINITY };
+            let distance = to_satisfy.min(to_release);
+            if !distance.is_finite() {
+                return false;
+            }
+
+            for (direction, projected) in self.basis.chunks_exact(size).zip(&self.projected).skip(held) {
+                add_scaled(&mut self.solution, distance * projected, direction);
+            }
+            violation -= distance * freedom;
+            multiplier += distance;
+            self.active
+                .iter_mut()
+                .zip(&self.dual_step)
+                .for_each(|(active, rate)| active.multiplier -= distance * rate);
+            if to_satisfy <= to_release {
+                self.hold(Active { row, multiplier });
+                return true;
+            }
+            self.release(released);
+        }
+    }
+
+    fn hold(&mut self, constraint: Active) {
+        let (size, held) = (self.solution.len(), self.active.len());
+        for index in (held..size - 1).rev() {
+            if let Some(rotation) = Rotation::zeroing(self.projected[index], self.projected[index + 1]) {
+                rotation.apply_to_rows(&mut self.projected, index, 1);
+                rotation.apply_to_rows(&mut self.basis, index, size);
+            }
+        }
+        self.triangle[held * size..][..=held].copy_from_slice(&self.projected[..=held]);
+        self.active.push(constraint);
+    }
+
+    fn release(&mut self, released: usize) {
+        let (size, held) = (self.solution.len(), self.active.len());
+        self.active.remove(released);
+        self.triangle.copy_within((released + 1) * size..held * size, released * size);
+        for index in released..held - 1 {
+            let diagonal = index * (size + 1);
+            if let Some(rotation) = Rotation::zeroing(self.triangle[diagonal], self.triangle[diagonal + 1]) {
+                for column in self.triangle.chunks_exact_mut(size).take(held - 1).skip(index) {
+                    rotation.apply_to_rows(column, index, 1);
+                }
+                rotation.apply_to_rows(&mut self.basis, index, size);
+            }
+        }
+    }
+}
+
+/// A Givens rotation.
+struct Rotation {
+    cos: f64,
+    sin: f64,
+}
+
+impl Rotation {
+    /// The rotation that moves all of `(kept, zeroed)` into the first; `None` when it is already there.
+    fn zeroing(kept: f64, zeroed: f64) -> Option<Self> {
+        let length = (kept * kept + zeroed * zeroed).sqrt();
+        (zeroed != 0.0 && length > 0.0).then(|| Self { cos: kept / length, sin: zeroed / length })
+    }
+
+    /// Rotates row `index` with the next one.
+    fn apply_to_rows(&self, matrix: &mut [f64], index: usize, width: usize) {
+        let (first, second) = matrix[index * width..][..2 * width].split_at_mut(width);
+        for (a, b) in first.iter_mut().zip(second) {
+            (*a, *b) = (self.cos * *a + self.sin * *b, self.cos * *b - self.sin * *a);
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! How well a network does over the whole goal.
+
+use stripmatch_rf::{Abcd, Decibels, Frequency, SMatrix, Terminated};
+
+use crate::Problem;
+use crate::problem::EXACT_COST;
+
+/// A network's worst figures over one frequency or band.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TargetFigures {
+    /// The highest |S11|.
+    pub s11: Decibels,
+    /// The lowest transducer gain.
+    pub efficiency: Decibels,
+    /// The most power that the network absorbs, out of what enters it, as a positive level.
+    pub dissipation: Decibels,
+}
+
+/// A network's worst figures over the whole goal.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Figures {
+    /// One entry for each of the problem's targets.
+    pub targets: Vec<TargetFigures>,
+    /// The highest |S11| anywhere.
+    pub worst_s11: Decibels,
+    /// The lowest transducer gain anywhere.
+    pub worst_efficiency: Decibels,
+    /// How far the goal is missed where it is missed most; zero or negative when it is met.
+    pub shortfall: Decibels,
+}
+
+impl Figures {
+    /// Whether every target's goal is met.
+    pub fn goal_met(&self) -> bool {
+        self.shortfall <= Decibels::ZERO
+    }
+
+    /// The most power that the network absorbs anywhere in the goal.
+    pub fn dissipation(&self) -> Decibels {
+        self.targets.iter().map(|target| target.dissipation).fold(Decibels::ZERO, Decibels::max)
+    }
+}
+
+impl Problem {
+    /// Judges a network, given by its S-parameters against the source impedance, on the dense grid.
+    pub fn assess(&self, network: impl FnMut(Frequency) -> SMatrix) -> Figures {
+        self.summarise(&self.respond(network))
+    }
+
+    /// The figures of the load connected straight to the source.
+    pub fn unmatched(&self) -> Figures {
+        self.assess(|_| Abcd::THROUGH.to_s(self.source()))
+    }
+
+    pub(crate) fn respond(&self, mut network: impl FnMut(Frequency) -> SMatrix) -> Vec<Terminated> {
+        self.dense
+            .iter()
+            .map(|sample| network(sample.frequency).terminate(sample.load_reflection()))
+            .collect()
+    }
+
+    pub(crate) fn summarise(&self, responses: &[Terminated]) -> Figures {
+        // Reflected power, delivered power, and delivered over entering power.
+        let mut worst = vec![(0.0_f64, f64::INFINITY, 1.0_f64); self.targets().len()];
+        for (sample, response) in self.dense.iter().zip(responses) {
+            // A response that could not be computed counts as the worst possible, never as a match.
+            let sound = response.reflection.is_finite() && response.efficiency.is_finite();
+            let (reflected, delivered) =
+                if sound { (response.reflection.norm_sqr(), response.efficiency) } else { (1.0, 0.0) };
+            let entry = &mut worst[sample.target];
+            *entry =
+                (entry.0.max(reflected), entry.1.min(delivered), entry.2.min(delivered / (1.0 - reflected)));
+        }
+        let figures = |&(reflected, delivered, passed): &(f64, f64, f64)| TargetFigures {
+            s11: Decibels::from_power(reflected),
+            efficiency: Decibels::from_power(delivered),
+            dissipation: Decibels::from_power(passed).abs(),
+        };
+        let targets: Vec<_> = worst.iter().map(figures).collect();
+
+        let paired = || self.targets().iter().zip(&targets);
+        let exact = paired().filter(|(target, _)| target.return_loss.is_none());
+        let exact_cost: f64 = exact.map(|(_, figures)| figures.s11.to_amplitude()).sum();
+        let misses = paired().filter_map(|(target, figures)| Some(figures.s11 + target.return_loss?));
+        Figures {
+            worst_s11: targets.iter().map(|target| target.s11).fold(targets[0].s11, Decibels::max),
+            worst_efficiency: targets
+                .iter()
+                .map(|target| target.efficiency)
+                .fold(targets[0].efficiency, Decibels::min),
+            shortfall: misses.fold(Decibels::from_amplitude(exact_cost / EXACT_COST), Decibels::max),
+            targets,
+        }
+    }
+}

@@ -1,0 +1,32 @@
+//! The settings of a search that are not part of the problem.
+
+/// How to search.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Restarted swarms whose candidates are finished by local optimisation.
+    #[default]
+    Hybrid,
+    /// The paper's method: restarted swarms with no local refinement.
+    Swarm,
+}
+
+/// The settings of one search. It runs on the current `rayon` thread pool.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Search<'a> {
+    /// How to search.
+    pub method: Method,
+    /// The same seed gives the same result on any number of threads.
+    pub seed: u64,
+    /// How many distinct designs to return at most.
+    pub keep: usize,
+    /// Told what the search is doing as it goes.
+    pub progress: &'a (dyn Fn(&str) + Sync),
+}
+
+impl Default for Search<'_> {
+    fn default() -> Self {
+        Self { method: Method::Hybrid, seed: 1, keep: 5, progress: &|_| () }
+    }
+}
