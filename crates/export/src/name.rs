@@ -18,7 +18,9 @@ const LONGEST_LINE: usize = 200;
 /// assert_eq!(file_stem(""), "network");
 /// ```
 pub fn file_stem(name: &str) -> String {
-    let ascii = deunicode::deunicode_with_tofu(name, " ").replace("..", " ");
+    // Transliteration would drop a line break and join the words around it.
+    let spaced = name.replace(char::is_control, " ");
+    let ascii = deunicode::deunicode_with_tofu(&spaced, " ").replace("..", " ");
     let is_kept = |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '-' | '.');
     let words: Vec<&str> = ascii
         .trim_start_matches(|c| !is_kept(c) || matches!(c, '.' | '-'))

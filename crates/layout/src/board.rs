@@ -13,7 +13,7 @@ const GROUND_SETBACK: Nm = Nm::um(250);
 const BARE_LAND: Nm = Nm::mm(4);
 const TEXT_MARGIN: Nm = Nm::um(600);
 /// Leaves room for accents above one row and descenders below the next.
-const ROW_PITCH: Nm = Nm::um(1_900);
+const ROW_PITCH: Nm = Nm::um(2_200);
 const MOST_NAME_ROWS: usize = 4;
 const MOST_FREQUENCY_ROWS: usize = 8;
 

@@ -86,7 +86,10 @@ pub(crate) fn wrap(text: &str, room: Nm, most_rows: usize) -> Vec<String> {
                 rows.push(format!("{}{ELLIPSIS}", rest[..end].trim_end()));
                 break;
             }
-            if !rest[end..].starts_with(' ') {
+            // After a comma if possible, which keeps a frequency with its unit.
+            if let Some(comma) = rest[..end].rfind(',').filter(|&at| rest[at..].starts_with(", ")) {
+                end = comma + 1;
+            } else if !rest[end..].starts_with(' ') {
                 end = rest[..end].rfind(' ').unwrap_or(end);
             }
         }
@@ -150,7 +153,8 @@ mod tests {
 
     #[test]
     fn rows_break_at_spaces_and_end_in_dots_when_cut() {
-        assert_eq!(wrap("1 GHz, 2 GHz", width("1 GHz, 2 G"), 3), ["1 GHz, 2", "GHz"]);
+        assert_eq!(wrap("1 GHz, 2 GHz", width("1 GHz, 2 G"), 3), ["1 GHz,", "2 GHz"]);
+        assert_eq!(wrap("one two three", width("one two th"), 3), ["one two", "three"]);
         assert_eq!(wrap(&"m".repeat(9_999), width("mmm"), 2), ["mmm", "m..."]);
         assert!(wrap(" \n", Nm::mm(10), 2).is_empty());
     }

@@ -54,7 +54,8 @@ pub(super) fn write(artwork: &Artwork) -> String {
                 "(pad_to_mask_clearance 0)".into(),
                 format!("(aux_axis_origin {origin})"),
                 format!("(grid_origin {origin})"),
-                "(pcbplotparams (useauxorigin true))".into(),
+                // By default, scripted plots would print a drill mark on every layer.
+                "(pcbplotparams (useauxorigin true) (drillshape 0))".into(),
             ],
         ),
         "(net 0 \"\")".into(),
@@ -125,10 +126,12 @@ fn ground_contact(board: &Board, end: End, land: Rect, sheet: Frame) -> String {
 }
 
 fn text(label: &Label, sheet: Frame) -> String {
+    // KiCad 6 and 9 both draw text of this size a little to the right of its anchor and above it.
+    let at = Point::new(label.at().x - Nm::um(98), label.at().y - Nm::um(46));
     format!(
         "(gr_text {} (at {}) (layer \"F.SilkS\") (effects {} (justify left)))",
         quoted(label.text()),
-        sheet.xy(label.at()),
+        sheet.xy(at),
         font(Label::HEIGHT, Label::STROKE)
     )
 }

@@ -9,6 +9,10 @@ use crate::Artwork;
 /// KiCad 6 silently clamps coordinates beyond 1.518 m.
 const LONGEST_FROM_ANCHOR: Nm = Nm::mm(1_400);
 
+/// KiCad 6 refuses a file that holds this setting, so it cannot be made for the user.
+const MASK_HINT: &str =
+    "If DRC reports a mask bridge at a track, allow bridged solder mask apertures in this footprint.";
+
 /// The footprint's anchor: the source's plane, or the middle of a network too long for that.
 pub(super) fn anchor(layout: &Layout) -> Point {
     if layout.length() <= LONGEST_FROM_ANCHOR { Point::default() } else { layout.bounds().centre() }
@@ -35,7 +39,7 @@ fn items(artwork: &Artwork, sheet: Option<Frame>) -> Vec<String> {
     };
 
     let mut items = vec![
-        format!("(descr {})", quoted(&description(artwork))),
+        format!("(descr {})", quoted(&format!("{} {MASK_HINT}", description(artwork)))),
         // KiCad 6 knows a net tie by these first two words, and later versions convert them.
         "(tags \"net tie microstrip matching network\")".into(),
         "(attr exclude_from_pos_files exclude_from_bom)".into(),

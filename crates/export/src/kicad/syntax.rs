@@ -32,9 +32,10 @@ impl Frame {
         format!("(start {}) (end {})", self.xy(from), self.xy(to))
     }
 
+    /// Reversed, to undo the mirroring of y: KiCad 6 connects nothing to a fill that winds the other way.
     pub fn points(self, polygon: &Polygon) -> String {
         let corners: String =
-            polygon.points().iter().map(|&point| format!(" (xy {})", self.xy(point))).collect();
+            polygon.points().iter().rev().map(|&point| format!(" (xy {})", self.xy(point))).collect();
         format!("(pts{corners})")
     }
 
