@@ -1,1 +1,68 @@
-//! openEMS models, runs and S-parameters for stripmatch.
+//! A layout in the openEMS field solver: the model, the run, and S-parameters from its probes.
+//!
+//! 1. [`Model::new`] meshes a layout. It is pure, and [`Model::xml`] gives the text for each [`Drive`].
+//! 2. [`Solver::run`] writes `port1/model.xml` and `port2/model.xml` under a folder and runs both. So does
+//!    `openEMS model.xml` in each of those folders, on any machine.
+//! 3. [`Model::read`] loads the probe files under that folder, and [`Results::s_matrices`] turns them
+//!    into the two-port between the ends of the drawn copper.
+//!
+//! Probe files are named after the model's fingerprint, so those of another geometry or mesh are never
+//! read. [`Model::has_results`] says whether a run is needed, and [`Model::result_files`] what to keep.
+//!
+//! ```
+//! use stripmatch_layout::{Connectors, Layout, Strip};
+//! use stripmatch_microstrip::Substrate;
+//! use stripmatch_openems::{Drive, Mesh, Model, Setup};
+//! use stripmatch_rf::{Frequency, Length};
+//!
+//! let fr4 = Substrate::new(4.5, Length::mm(1.6));
+//! let strips = [Strip::feed(Length::mm(3.0), Length::mm(2.0)), Strip::line(Length::mm(0.5), Length::mm(40.0))];
+//! let layout = Layout::new(&strips, fr4.height, Connectors::None)?;
+//!
+//! let mut setup = Setup::new(fr4, Frequency::ghz(0.5), Frequency::ghz(3.0));
+//! setup.design_frequencies = vec![Frequency::ghz(1.0), Frequency::ghz(2.0)];
+//! let normal = Model::new(&layout, &setup)?;
+//! assert!(normal.xml(Drive::Port1).contains("<openEMS>"));
+//!
+//! setup.mesh = Mesh::Coarse;
+//! let coarse = Model::new(&layout, &setup)?;
+//! assert!(coarse.cells() < normal.cells());
+//! assert_ne!(coarse.result_files(), normal.result_files());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod banded;
+mod cross_section;
+mod deembed;
+mod dielectric;
+mod drive;
+mod error;
+mod grading;
+mod grid;
+mod lattice;
+mod mesh;
+mod model;
+mod probe;
+mod recording;
+mod results;
+mod setup;
+mod sheet;
+mod solver;
+mod timing;
+mod xml;
+
+pub use drive::Drive;
+pub use error::{ModelError, ProbeError, ResultError, RunError};
+pub use mesh::Mesh;
+pub use model::Model;
+pub use probe::Probe;
+pub use results::Results;
+pub use setup::Setup;
+pub use solver::Solver;
+
+use stripmatch_rf::{FREE_SPACE_IMPEDANCE, SPEED_OF_LIGHT};
+
+/// In farads per metre.
+const VACUUM_PERMITTIVITY: f64 = 1.0 / (FREE_SPACE_IMPEDANCE * SPEED_OF_LIGHT);
+/// In henries per metre.
+const VACUUM_PERMEABILITY: f64 = FREE_SPACE_IMPEDANCE / SPEED_OF_LIGHT;

@@ -1,0 +1,91 @@
+//! Simulates one board and prints openEMS's two-port beside the circuit model's, as JSON.
+//! The scripts under `benches/` drive it.
+//!
+//! ```text
+//! cargo run -p stripmatch-openems --example simulate -- FOLDER '{"permittivity": 4.5, "height_mm": 1.6,
+//!     "strips_mm": [[3, 2], [0.5, 40]], "ghz": [1, 1.5, 2], "mesh": "coarse"}'
+//! ```
+//!
+//! Optional keys: `copper_um`, `loss_tangent`, `conductivity`, `wideband`, `design_ghz`. Without `mesh`
+//! only the circuit model is evaluated. Results already in the folder are reused.
+
+use std::error::Error;
+use std::path::Path;
+use std::sync::atomic::AtomicBool;
+
+use serde_json::{Value, json};
+use stripmatch_layout::{Connectors, Layout, Strip};
+use stripmatch_microstrip::{Dielectric, Microstrip, StepModel, Substrate};
+use stripmatch_openems::{Mesh, Model, Setup, Solver};
+use stripmatch_rf::{Abcd, Frequency, Length, Resistance, SMatrix};
+
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+fn main() -> Result<()> {
+    let [_, folder, board] = &std::env::args().collect::<Vec<_>>()[..] else {
+        return Err("usage: simulate FOLDER BOARD_AS_JSON".into());
+    };
+    let board: Value = serde_json::from_str(board)?;
+    let substrate = substrate(&board)?;
+    let strips: Vec<[f64; 2]> = serde_json::from_value(board["strips_mm"].clone())?;
+    let strips: Vec<Strip> = strips.iter().map(|&[w, l]| Strip::line(Length::mm(w), Length::mm(l))).collect();
+    let frequencies = gigahertz(&board["ghz"])?;
+    let (Some(&from), Some(&to)) = (frequencies.first(), frequencies.last()) else {
+        return Err("ghz must list the frequencies".into());
+    };
+
+    let circuit = |steps| table(frequencies.iter().map(|&f| circuit(&substrate, &strips, steps, f)));
+    let mut report = json!({ "circuit": circuit(true), "circuit_without_steps": circuit(false) });
+    if let Some(mesh) = board["mesh"].as_str() {
+        let mut setup = Setup::new(substrate, from, to);
+        setup.design_frequencies = gigahertz(&board["design_ghz"])?;
+        let meshes = [Mesh::Coarse, Mesh::Normal, Mesh::Fine];
+        setup.mesh = meshes.into_iter().find(|each| each.to_string() == mesh).ok_or("unknown mesh")?;
+        let model = Model::new(&Layout::new(&strips, substrate.height, Connectors::None)?, &setup)?;
+        let folder = Path::new(folder).join(model.fingerprint());
+        let results = match model.read(&folder) {
+            Ok(results) => results,
+            Err(_) => Solver::find(None)?.run(&model, &folder, &AtomicBool::new(false), drop)?,
+        };
+        report["cells"] = model.cells().into();
+        report["folder"] = folder.to_string_lossy().into();
+        report["em"] = table(results.s_matrices(&frequencies)?.into_iter());
+    }
+    println!("{report}");
+    Ok(())
+}
+
+fn substrate(board: &Value) -> Result<Substrate> {
+    let required = |key: &str| board[key].as_f64().ok_or(format!("{key} is missing"));
+    let mut substrate = Substrate::new(required("permittivity")?, Length::mm(required("height_mm")?));
+    substrate.copper = Length::um(board["copper_um"].as_f64().unwrap_or(0.0));
+    substrate.loss_tangent = board["loss_tangent"].as_f64().unwrap_or(0.0);
+    substrate.conductivity = board["conductivity"].as_f64().unwrap_or(f64::INFINITY);
+    if board["wideband"] == true {
+        substrate.dielectric = Dielectric::Wideband;
+    }
+    Ok(substrate)
+}
+
+fn gigahertz(list: &Value) -> Result<Vec<Frequency>> {
+    let list: Option<Vec<f64>> = serde_json::from_value(list.clone())?;
+    Ok(list.unwrap_or_default().into_iter().map(Frequency::ghz).collect())
+}
+
+fn circuit(substrate: &Substrate, strips: &[Strip], steps: bool, frequency: Frequency) -> SMatrix {
+    let lines: Vec<_> = strips.iter().map(|s| Microstrip::new(*substrate).line(s.width, frequency)).collect();
+    let mut chain = Abcd::THROUGH;
+    for (index, (line, strip)) in lines.iter().zip(strips).enumerate() {
+        if steps && index > 0 {
+            let junction = StepModel::new(substrate).junction(&lines[index - 1].at_rest, &line.at_rest);
+            chain = chain * junction.at(frequency).abcd();
+        }
+        chain = chain * line.abcd(strip.length);
+    }
+    chain.to_s(Resistance::ohm(50.0))
+}
+
+/// A row for each frequency, of S11, S21, S12 and S22 as real and imaginary parts.
+fn table(matrices: impl Iterator<Item = SMatrix>) -> Value {
+    matrices.map(|s| json!(s.entries().map(|entry| [entry.re, entry.im]))).collect()
+}

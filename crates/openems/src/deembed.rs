@@ -1,0 +1,124 @@
+//! From the probes of both runs to the two-port between the reference planes.
+//!
+//! Two runs give two independent states at every plane, so nothing here needs a matched termination or
+//! the impedance of a port line.
+//!
+//! A microstrip's voltage depends on the path taken once it disperses. The circuit model's impedances
+//! are defined by power and strip current, so each port's voltage is scaled to the one that carries the
+//! power. Lorentz reciprocity gives that scale: across a port's plane, V(own run) I(other run) less
+//! V(other run) I(own run) equals the source's current times the voltage that the other run puts on it.
+
+use stripmatch_rf::{Abcd, Complex64, FREE_SPACE_IMPEDANCE, Frequency, Resistance, SMatrix};
+
+use crate::Model;
+use crate::recording::{Plane, Quantity, Recording, Tap};
+use crate::timing::Timing;
+
+/// Below this transmission, stray fields swamp the other run's voltage, and the scale is taken mostly
+/// from neighbouring frequencies.
+const WEAK_TRANSMISSION: f64 = 0.15;
+const NEIGHBOURS: u32 = 33;
+/// How far those neighbours reach, as a share of the top frequency.
+const REACH: f64 = 0.12;
+
+/// Voltages (`a`, `b`) and inward currents (`c`, `d`) at one plane, with a column for each run.
+type States = Abcd;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Deembedding {
+    runs: [Recording; 2],
+    timing: Timing,
+    /// The voltage across the far source per ampere in the near one, if the board were transparent.
+    transparent_ohm: f64,
+    reach: Frequency,
+    scales: Vec<(Frequency, [Scale; 2])>,
+}
+
+/// A measurement of the factor from a port's probed voltage to its power voltage.
+#[derive(Clone, Copy, Debug)]
+struct Scale {
+    factor: f64,
+    weight: f64,
+}
+
+impl Deembedding {
+    pub fn new(model: &Model, runs: [Recording; 2]) -> Self {
+        let [near, far] = [0, 1].map(|port| {
+            let sheet = &model.sheets[model.grid.port_run(port)];
+            FREE_SPACE_IMPEDANCE * (model.setup.substrate.height / sheet.plate_width) / sheet.eps_eff.sqrt()
+        });
+        let (transparent_ohm, reach) = ((near * far).sqrt() / 2.0, model.setup.to * REACH);
+        let mut this = Self { runs, timing: model.timing, transparent_ohm, reach, scales: Vec::new() };
+        let scales = |f| [0, 1].map(|port| this.measured_scale(port, &this.at_reference(port, f), f));
+        this.scales = model.setup.spread(NEIGHBOURS).map(|f| (f, scales(f))).collect();
+        this
+    }
+
+    pub fn s_matrix(&self, frequency: Frequency, reference: Resistance) -> SMatrix {
+        let [near, far] = [0, 1].map(|port| {
+            let states = self.at_reference(port, frequency);
+            let scale = self.scale(port, &states, frequency);
+            Abcd { a: states.a * scale, b: states.b * scale, ..states }
+        });
+        let leaving = Abcd { c: -far.c, d: -far.d, ..far };
+        (near * inverse(&leaving)).to_s(reference)
+    }
+
+    /// How far transmission from source to source differs between the runs, on the scale of S21. The
+    /// voltage scales would hide such a difference in magnitude, so it is checked apart.
+    pub fn source_asymmetry(&self, frequency: Frequency) -> f64 {
+        (self.transfer_ohm(0, frequency) - self.transfer_ohm(1, frequency)).norm() / self.transparent_ohm
+    }
+
+    /// The voltage across this port's idle source, per ampere in the other.
+    fn transfer_ohm(&self, port: usize, frequency: Frequency) -> Complex64 {
+        let voltage = self.runs[1 - port].spectrum(Tap::voltage(port, Plane::Source), frequency);
+        voltage / self.timing.pulse_spectrum(frequency)
+    }
+
+    /// The line from the inner probes to the reference plane repeats that from the outer to the inner.
+    fn at_reference(&self, port: usize, frequency: Frequency) -> States {
+        let [outer, inner] = [Plane::Outer, Plane::Inner].map(|plane| {
+            let both = |quantity| {
+                self.runs.each_ref().map(|run| run.spectrum(Tap { port, plane, quantity }, frequency))
+            };
+            let [[a, b], before, after] =
+                [Quantity::Voltage, Quantity::CurrentBefore, Quantity::CurrentAfter].map(both);
+            Abcd { a, b, c: (before[0] + after[0]) / 2.0, d: (before[1] + after[1]) / 2.0 }
+        });
+        inner * inverse(&outer) * inner
+    }
+
+    fn measured_scale(&self, port: usize, states: &States, frequency: Frequency) -> Scale {
+        let transfer = self.transfer_ohm(port, frequency).norm();
+        let reaction = transfer * self.timing.pulse_spectrum(frequency).powi(2);
+        Scale {
+            factor: reaction / determinant(states).norm(),
+            weight: (transfer / self.transparent_ohm).powi(4),
+        }
+    }
+
+    fn scale(&self, port: usize, states: &States, frequency: Frequency) -> f64 {
+        let nearby = self.scales.iter().map(|(other, scales)| {
+            let nearness = (1.0 + ((*other - frequency) / self.reach).powi(2)).powi(-2);
+            Scale { weight: scales[port].weight * nearness, ..scales[port] }
+        });
+        let fallback = Scale { factor: weighted_mean(nearby), weight: WEAK_TRANSMISSION.powi(4) };
+        weighted_mean([self.measured_scale(port, states, frequency), fallback].into_iter())
+    }
+}
+
+fn weighted_mean(scales: impl Iterator<Item = Scale>) -> f64 {
+    let (sum, weight) =
+        scales.fold((0.0, 0.0), |(sum, weight), s| (sum + s.factor * s.weight, weight + s.weight));
+    sum / weight
+}
+
+fn determinant(m: &Abcd) -> Complex64 {
+    m.a * m.d - m.b * m.c
+}
+
+fn inverse(m: &Abcd) -> Abcd {
+    let scale = determinant(m).inv();
+    Abcd { a: m.d * scale, b: -m.b * scale, c: -m.c * scale, d: m.a * scale }
+}

@@ -1,0 +1,197 @@
+//! What can go wrong in building, running and reading a model.
+
+use std::io;
+use std::path::PathBuf;
+
+use stripmatch_rf::{Decibels, Frequency, Length};
+
+use crate::Drive;
+
+/// A layout or setup that cannot be modelled.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ModelError {
+    /// A figure is outside what a model can hold.
+    #[error("an openEMS model needs {needs}")]
+    Unsupported {
+        /// The rule that is broken.
+        needs: &'static str,
+    },
+    /// The mesh would not fit in memory, or the run would take days.
+    #[error(
+        "the openEMS model would be too large to run: the board is too many wavelengths long, or its finest \
+         detail is too small beside the wavelength"
+    )]
+    TooLarge,
+    /// No sheet on this mesh has the fields of the strip.
+    #[error("copper this thick cannot be modelled in openEMS on a strip {} mm wide", width.to_mm())]
+    TooThick {
+        /// The strip's width.
+        width: Length,
+    },
+}
+
+/// A run that did not finish.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum RunError {
+    /// The program was not found.
+    #[error(
+        "openEMS was not found {}; install it with `apt-get install openems` on Debian or Ubuntu, or see \
+         https://docs.openems.de/install.html",
+        given.as_ref().map_or("on PATH".into(), |path| format!("at {}", path.display()))
+    )]
+    Missing {
+        /// The path that was given, if any.
+        given: Option<PathBuf>,
+    },
+    /// A file could not be written, or the program could not be started.
+    #[error("cannot {action} {}: {cause}", path.display())]
+    Io {
+        /// What was being done.
+        action: &'static str,
+        /// The file or program.
+        path: PathBuf,
+        /// The system's reason.
+        cause: io::Error,
+    },
+    /// The program ended with a failure.
+    #[error("openEMS failed on {drive} ({status}); its last words: {last_words}")]
+    Failed {
+        /// The run that failed.
+        drive: Drive,
+        /// How it ended.
+        status: std::process::ExitStatus,
+        /// The end of its log.
+        last_words: String,
+    },
+    /// The cancel flag was set, and the solvers have been ended.
+    #[error("the openEMS run was cancelled")]
+    Cancelled,
+    /// The program ran, but what it wrote cannot be trusted.
+    #[error(transparent)]
+    Result(#[from] ResultError),
+}
+
+/// Results that are absent or cannot be trusted.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ResultError {
+    /// This model has not been run here.
+    #[error("there are no openEMS results for this model: {} is missing", path.display())]
+    Missing {
+        /// The first probe file that is absent.
+        path: PathBuf,
+    },
+    /// A file is there but cannot be read.
+    #[error("cannot read {}: {cause}", path.display())]
+    Io {
+        /// The file.
+        path: PathBuf,
+        /// The system's reason.
+        cause: io::Error,
+    },
+    /// A probe file is damaged, or holds NaN.
+    #[error("{}: {cause}", path.display())]
+    Probe {
+        /// The file.
+        path: PathBuf,
+        /// What is wrong in it.
+        cause: ProbeError,
+    },
+    /// The solver's log says that it left part of the model out.
+    #[error("openEMS dropped part of the model on {drive}: {message}")]
+    Dropped {
+        /// The run.
+        drive: Drive,
+        /// The line of its log.
+        message: String,
+    },
+    /// A probe recorded nothing but zeros.
+    #[error("{} recorded no signal: openEMS dropped the source or the copper", path.display())]
+    Silent {
+        /// The file.
+        path: PathBuf,
+    },
+    /// A record ends too soon.
+    #[error("{} is truncated: the run stopped before the pulse had crossed the board and decayed", path.display())]
+    Truncated {
+        /// The file.
+        path: PathBuf,
+    },
+    /// The signal was still ringing, or growing, when the run ended.
+    #[error(
+        "the signal on {drive} has not decayed: it ends at {:.0} dB of its peak and must reach {:.0} dB; the run \
+         was cut short, or the board resonates sharply",
+        level.to_db(), needed.to_db()
+    )]
+    NotDecayed {
+        /// The run.
+        drive: Drive,
+        /// Its level at the end.
+        level: Decibels,
+        /// The level that counts as decayed.
+        needed: Decibels,
+    },
+    /// More power comes out than goes in.
+    #[error(
+        "the openEMS result is active at {:.4} GHz, with a gain of {gain:.3}; {MORE_THAN_ONE_MODE}",
+        frequency.to_ghz()
+    )]
+    Active {
+        /// Where.
+        frequency: Frequency,
+        /// The largest singular value of S.
+        gain: f64,
+    },
+    /// Transmission differs between the two directions.
+    #[error(
+        "the openEMS result is not reciprocal at {:.4} GHz, by {difference:.3}; {MORE_THAN_ONE_MODE}",
+        frequency.to_ghz()
+    )]
+    NotReciprocal {
+        /// Where.
+        frequency: Frequency,
+        /// The difference between S21 and S12.
+        difference: f64,
+    },
+    /// The probes do not determine a two-port.
+    #[error("the openEMS result is not a number at {:.4} GHz: the two runs are not independent", frequency.to_ghz())]
+    NotFinite {
+        /// Where.
+        frequency: Frequency,
+    },
+    /// A frequency that the model was not built for.
+    #[error("{} GHz is outside the range that was simulated", frequency.to_ghz())]
+    OutOfRange {
+        /// The frequency asked for.
+        frequency: Frequency,
+    },
+}
+
+const MORE_THAN_ONE_MODE: &str =
+    "a probe file is damaged, or the board radiates or carries more than one mode at that frequency";
+
+/// A probe file that cannot be used.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ProbeError {
+    /// A line is not two numbers.
+    #[error("line {line} is not a time and a value")]
+    Malformed {
+        /// Counted from 1.
+        line: usize,
+    },
+    /// A sample is NaN or infinite.
+    #[error("line {line} holds NaN or infinity: the simulation diverged")]
+    NotFinite {
+        /// Counted from 1.
+        line: usize,
+    },
+    /// Samples are missing, repeated or out of order.
+    #[error("the time on line {line} is out of step with those before it")]
+    UnevenTime {
+        /// Counted from 1.
+        line: usize,
+    },
+}

@@ -1,0 +1,63 @@
+//! The checked results of a model.
+
+use std::path::Path;
+
+use stripmatch_rf::{Frequency, SMatrix};
+
+use crate::deembed::Deembedding;
+use crate::recording::Recording;
+use crate::{Drive, Model, ResultError, Setup};
+
+/// How far gain may exceed 1, and S21 differ from S12, among the design frequencies.
+const TOLERANCE: f64 = 0.03;
+/// The same in the rest of the range, where the mesh is coarser for the wavelength and boards radiate more.
+const LOOSE_TOLERANCE: f64 = 0.1;
+/// Lets a sweep's last point through when rounding puts it just past the end of the range.
+const RANGE_SLACK: f64 = 1e-9;
+
+/// Both runs of a model, found passive and reciprocal at its design frequencies.
+#[derive(Clone, Debug)]
+pub struct Results {
+    deembedding: Deembedding,
+    setup: Setup,
+}
+
+impl Results {
+    pub(crate) fn read(model: &Model, folder: &Path) -> Result<Self, ResultError> {
+        let [first, second] =
+            Drive::BOTH.map(|drive| Recording::read(model, drive, &folder.join(drive.folder())));
+        let results =
+            Self { deembedding: Deembedding::new(model, [first?, second?]), setup: model.setup.clone() };
+        results.s_matrices(&model.setup.design_frequencies)?;
+        Ok(results)
+    }
+
+    /// The two-port between the ends of the drawn copper, in the setup's reference impedance, at any
+    /// frequencies in its range. An active or non-reciprocal result is an error.
+    pub fn s_matrices(&self, frequencies: &[Frequency]) -> Result<Vec<SMatrix>, ResultError> {
+        frequencies.iter().map(|&frequency| self.s_matrix(frequency)).collect()
+    }
+
+    /// The same at one frequency.
+    pub fn s_matrix(&self, frequency: Frequency) -> Result<SMatrix, ResultError> {
+        let within = |(low, high): (Frequency, Frequency)| {
+            (low * (1.0 - RANGE_SLACK)..=high * (1.0 + RANGE_SLACK)).contains(&frequency)
+        };
+        if !within((self.setup.from, self.setup.to)) {
+            return Err(ResultError::OutOfRange { frequency });
+        }
+        let s = self.deembedding.s_matrix(frequency, self.setup.reference);
+        if !s.entries().iter().all(|entry| entry.is_finite()) {
+            return Err(ResultError::NotFinite { frequency });
+        }
+        let tolerance = if within(self.setup.design_span()) { TOLERANCE } else { LOOSE_TOLERANCE };
+        let difference = (s.s21 - s.s12).norm().max(self.deembedding.source_asymmetry(frequency));
+        if difference > tolerance {
+            return Err(ResultError::NotReciprocal { frequency, difference });
+        }
+        match s.largest_gain() {
+            gain if gain > 1.0 + tolerance => Err(ResultError::Active { frequency, gain }),
+            _ => Ok(s),
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! A sheet on the mesh that stands for a strip of real copper.
+//!
+//! Widening the cells under a strip by a factor s is the same as filling them with a material of relative
+//! permittivity and permeability (s, 1/s, s). That places an edge anywhere between two mesh lines. With
+//! one factor for each field, the sheet gets the capacitance and the inductance of the thick strip.
+
+use std::f64::consts::FRAC_2_PI;
+
+use stripmatch_rf::{Frequency, Length};
+
+use crate::cross_section::CrossSection;
+use crate::grid::{self, Grid, Run};
+use crate::lattice::Lattice;
+use crate::{ModelError, Setup, VACUUM_PERMEABILITY};
+
+/// openEMS fits a sheet's impedance from a table indexed by (thickness / 2 skin depths)^2 at the highest
+/// frequency. The row that ends just above this follows the skin effect over the widest range.
+const SHEET_TABLE_ROW: f64 = 100.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sheet {
+    pub electric_stretch: f64,
+    pub magnetic_stretch: f64,
+    /// The static effective permittivity.
+    pub eps_eff: f64,
+    /// The width of a parallel-plate line of the same inductance.
+    pub plate_width: Length,
+    /// `None` for a perfect conductor.
+    pub metal: Option<LossyMetal>,
+}
+
+/// The figures that give an openEMS conducting sheet the resistance of strip and ground together.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LossyMetal {
+    /// In siemens per metre.
+    pub conductivity: f64,
+    pub thickness: Length,
+}
+
+impl Sheet {
+    pub fn new(run: &Run, grid: &Grid, setup: &Setup) -> Result<Self, ModelError> {
+        let substrate = &setup.substrate;
+        let section = CrossSection::new(run.width, substrate.copper, substrate.height);
+        let lattice = Lattice { y: &grid.y, z: &grid.z, surface: grid.surface, edge: run.edge };
+        let (in_air, loaded) = (section.capacitance(1.0), section.capacitance(setup.permittivity()));
+        let stretch = |capacitance, permittivity| {
+            lattice.stretch_for(capacitance, permittivity).ok_or(ModelError::TooThick { width: run.width })
+        };
+        let magnetic_stretch = stretch(in_air, 1.0)?;
+        let lossy = substrate.copper.is_positive() && substrate.conductivity.is_finite();
+        let metal = lossy.then(|| {
+            let meshed_width = grid::length(lattice.resistive_width(magnetic_stretch));
+            LossyMetal::new(resistance_per_m(&section, run.width, setup) * meshed_width.to_m(), setup)
+        });
+        Ok(Self {
+            electric_stretch: stretch(loaded, setup.permittivity())?,
+            magnetic_stretch,
+            eps_eff: loaded / in_air,
+            plate_width: substrate.height * in_air,
+            // Beyond this a sheet is perfect in effect, and overflows the solver's single precision.
+            metal: metal.filter(|metal| metal.conductivity < 1e14),
+        })
+    }
+}
+
+impl LossyMetal {
+    /// The sheet with this resistance per square amid the design frequencies. It conducts on both faces.
+    fn new(ohms_per_square: f64, setup: &Setup) -> Self {
+        let conductivity = setup.centre().angular() * VACUUM_PERMEABILITY / (8.0 * ohms_per_square.powi(2));
+        Self { conductivity, thickness: skin_depth(conductivity, setup.to) * (2.0 * SHEET_TABLE_ROW.sqrt()) }
+    }
+}
+
+/// The resistance of strip and ground amid the design frequencies, in ohms per metre.
+fn resistance_per_m(section: &CrossSection, width: Length, setup: &Setup) -> f64 {
+    let substrate = &setup.substrate;
+    let depth = skin_depth(substrate.conductivity, setup.centre());
+    // Hammerstad's roughness factor, which runs from 1 to 2.
+    let roughness = 1.0 + FRAC_2_PI * (1.4 * (substrate.roughness / depth).powi(2)).atan();
+    let skin = roughness / (depth.to_m() * section.resistive_width().to_m());
+    let direct = 1.0 / (substrate.copper.to_m() * width.to_m());
+    skin.max(direct) / substrate.conductivity
+}
+
+fn skin_depth(conductivity: f64, frequency: Frequency) -> Length {
+    Length::m((2.0 / (frequency.angular() * VACUUM_PERMEABILITY * conductivity)).sqrt())
+}

@@ -1,0 +1,167 @@
+//! Running the openEMS program.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+use std::{env, io, thread};
+
+use crate::recording::{self, Envelope};
+use crate::{Drive, Model, ResultError, Results, RunError};
+
+const POLL: Duration = Duration::from_millis(100);
+/// openEMS stops cleanly when a file of this name appears in its folder.
+const STOP_FILE: &str = "ABORT";
+/// It writes the pulse to these, at every time step up to the limit.
+const PULSE_FILES: [&str; 2] = ["et", "ht"];
+
+/// The openEMS program.
+#[derive(Clone, Debug)]
+pub struct Solver {
+    program: PathBuf,
+}
+
+impl Solver {
+    /// The program at `given`, or else `openEMS` on `PATH`. A bare name is looked for on `PATH` too.
+    pub fn find(given: Option<&Path>) -> Result<Self, RunError> {
+        let default = PathBuf::from(format!("openEMS{}", env::consts::EXE_SUFFIX));
+        let name = given.unwrap_or(&default);
+        let mut candidates: Vec<PathBuf> = given.map(Path::to_owned).into_iter().collect();
+        if name.components().count() == 1 {
+            let search_path = env::var_os("PATH").unwrap_or_default();
+            candidates.extend(env::split_paths(&search_path).map(|folder| folder.join(name)));
+        }
+        // The path is made absolute because the program starts in another folder.
+        let found = candidates
+            .into_iter()
+            .filter(|path| path.is_file())
+            .find_map(|path| std::path::absolute(path).ok());
+        found
+            .map(|program| Self { program })
+            .ok_or_else(|| RunError::Missing { given: given.map(Path::to_owned) })
+    }
+
+    /// Where it was found.
+    pub fn program(&self) -> &Path {
+        &self.program
+    }
+
+    /// Writes the model under `folder`, runs both drives side by side on one thread each, and reads the
+    /// results. Earlier results of the same model in that folder are replaced.
+    ///
+    /// `progress` hears a guess at the share done, which rises from 0 to 1. Setting `cancel` ends both
+    /// solvers within a moment; none outlives this call.
+    pub fn run(
+        &self,
+        model: &Model,
+        folder: &Path,
+        cancel: &AtomicBool,
+        mut progress: impl FnMut(f64),
+    ) -> Result<Results, RunError> {
+        let cancelled = || cancel.load(Ordering::Relaxed);
+        if cancelled() {
+            return Err(RunError::Cancelled);
+        }
+        let mut jobs = [self.start(model, Drive::Port1, folder)?, self.start(model, Drive::Port2, folder)?];
+        while !jobs.iter().all(|job| job.finished) {
+            let outcome = jobs.iter_mut().try_for_each(|job| job.poll(model));
+            // Ctrl-C reaches the solvers too, so a failure waits here for the flag that would explain it.
+            thread::sleep(POLL);
+            if cancelled() {
+                return Err(RunError::Cancelled);
+            }
+            outcome?;
+            progress((jobs[0].progress + jobs[1].progress) / 2.0);
+        }
+        Ok(model.read(folder)?)
+    }
+
+    fn start(&self, model: &Model, drive: Drive, root: &Path) -> Result<Job, RunError> {
+        let folder = root.join(drive.folder());
+        fs::create_dir_all(&folder).map_err(failure("create", &folder))?;
+        let own_results = model.result_files().into_iter().filter(|file| file.starts_with(drive.folder()));
+        for stale in own_results.map(|file| root.join(file)).chain([folder.join(STOP_FILE)]) {
+            if stale.exists() {
+                fs::remove_file(&stale).map_err(failure("remove", &stale))?;
+            }
+        }
+        let model_file = root.join(drive.model_file());
+        fs::write(&model_file, model.xml(drive)).map_err(failure("write", &model_file))?;
+        let log_file = folder.join(model.log_name());
+        let log = File::create(&log_file).map_err(failure("write", &log_file))?;
+        let child = Command::new(&self.program)
+            .args([Drive::MODEL_NAME, "--engine=multithreaded", "--numThreads=1"])
+            .current_dir(&folder)
+            .stdin(Stdio::null())
+            .stdout(log.try_clone().map_err(failure("write", &log_file))?)
+            .stderr(log)
+            .spawn()
+            .map_err(failure("start", &self.program))?;
+        Ok(Job { child, drive, folder, progress: 0.0, finished: false })
+    }
+}
+
+fn failure(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> RunError {
+    let path = path.to_owned();
+    move |cause| RunError::Io { action, path, cause }
+}
+
+/// One running solver, which ends when this is dropped.
+struct Job {
+    child: Child,
+    drive: Drive,
+    folder: PathBuf,
+    progress: f64,
+    finished: bool,
+}
+
+impl Job {
+    fn poll(&mut self, model: &Model) -> Result<(), RunError> {
+        match self.child.try_wait().map_err(failure("wait for the solver in", &self.folder))? {
+            Some(status) if status.success() => (self.progress, self.finished) = (1.0, true),
+            Some(status) => {
+                return Err(RunError::Failed {
+                    drive: self.drive,
+                    status,
+                    last_words: self.last_words(model),
+                });
+            }
+            None => self.watch(model)?,
+        }
+        Ok(())
+    }
+
+    /// Stops the solver as soon as its record is long enough, and gives up at once on a spoilt run.
+    fn watch(&mut self, model: &Model) -> Result<(), RunError> {
+        recording::check_log(model, self.drive, &self.folder)?;
+        let envelope = match Envelope::read(model, self.drive, &self.folder) {
+            Err(ResultError::Missing { .. }) => return Ok(()),
+            envelope => envelope?,
+        };
+        self.progress = self.progress.max(envelope.progress());
+        if envelope.settled().is_some() {
+            let stop = self.folder.join(STOP_FILE);
+            fs::write(&stop, "").map_err(failure("write", &stop))?;
+        }
+        Ok(())
+    }
+
+    fn last_words(&self, model: &Model) -> String {
+        let log = fs::read(self.folder.join(model.log_name())).unwrap_or_default();
+        let log = String::from_utf8_lossy(&log);
+        let lines: Vec<&str> = log.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
+        if lines.is_empty() { "none".to_owned() } else { lines[lines.len().saturating_sub(3)..].join(" / ") }
+    }
+}
+
+impl Drop for Job {
+    fn drop(&mut self) {
+        // Each of these fails harmlessly when there is nothing left to do.
+        let _ = self.child.kill();
+        let _ = self.child.wait();
+        for name in PULSE_FILES.into_iter().chain([STOP_FILE]) {
+            let _ = fs::remove_file(self.folder.join(name));
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! The pulse, the time step and how long a run lasts.
+
+use std::f64::consts::TAU;
+
+use stripmatch_rf::{Frequency, SPEED_OF_LIGHT, Time};
+
+use crate::dielectric::Material;
+use crate::grid::{self, Grid};
+use crate::sheet::Sheet;
+use crate::{ModelError, Setup};
+
+/// The top of the range over the frequency at which the pulse is strongest.
+const TOP_OVER_PEAK: f64 = 2.3;
+/// Half the pulse's length, in standard deviations. It starts at 3e-5 of its peak.
+const HALF_LENGTH: f64 = 5.0;
+/// The share of the stability limit that is used.
+const COURANT: f64 = 0.95;
+/// A run gives up after the wave could have crossed the model this many times.
+const MOST_CROSSINGS: f64 = 60.0;
+const MOST_STEPS: f64 = 1e8;
+/// Cell updates up to the step limit: about a week on one core.
+const MOST_UPDATES: f64 = 5e13;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Timing {
+    /// The standard deviation of the Gaussian whose derivative is the pulse. Having no direct current, it
+    /// leaves no charge behind.
+    spread: Time,
+    pub step: Time,
+    pub most_steps: u64,
+    /// The time that a wave takes from one source to the other.
+    pub crossing: Time,
+}
+
+impl Timing {
+    pub fn new(
+        grid: &Grid,
+        sheets: &[Sheet],
+        material: &Material,
+        setup: &Setup,
+    ) -> Result<Self, ModelError> {
+        let spread = Time::s(TOP_OVER_PEAK / setup.to.angular());
+        let [near, far] = grid.ports.map(|port| grid.x[port.source]);
+        let slowest = sheets.iter().map(|sheet| sheet.eps_eff).fold(1.0, f64::max).sqrt();
+        let crossing = Time::s(grid::length(far - near).to_m() * slowest / SPEED_OF_LIGHT);
+        let step = stable_step(grid, sheets, material).min(spread / 16.0);
+        let most_steps = (spread * (8.0 * HALF_LENGTH) + crossing * MOST_CROSSINGS) / step;
+        if !(most_steps < MOST_STEPS && most_steps * (grid.cells() as f64) < MOST_UPDATES) {
+            return Err(ModelError::TooLarge);
+        }
+        Ok(Self { spread, step, most_steps: most_steps as u64, crossing })
+    }
+
+    pub fn pulse_length(&self) -> Time {
+        self.spread * (2.0 * HALF_LENGTH)
+    }
+
+    /// The pulse as a function of `t`, for the solver's expression parser.
+    pub fn pulse_formula(&self) -> String {
+        let x = format!("(t*{:.6e}-{HALF_LENGTH})", self.spread.to_s().recip());
+        format!("-{x}*exp(-0.5*{x}^2)")
+    }
+
+    /// The magnitude of the pulse's Fourier transform, in seconds.
+    pub fn pulse_spectrum(&self, frequency: Frequency) -> f64 {
+        let x = frequency.angular() * self.spread.to_s();
+        self.spread.to_s() * TAU.sqrt() * x * (-x * x / 2.0).exp()
+    }
+}
+
+/// The Courant limit, from Gershgorin's bound on each axis. Stating the step in the model, in place of the
+/// solver's own estimate, fixes the source current and the sample times on any version of it.
+fn stable_step(grid: &Grid, sheets: &[Sheet], material: &Material) -> Time {
+    let stiffness = |lines: &[f64]| {
+        lines.windows(3).map(|near| ((near[1] - near[0]) * (near[2] - near[1])).recip()).fold(0.0, f64::max)
+    };
+    let (in_plane, anywhere_across) = (stiffness(&grid.x) + stiffness(&grid.z), stiffness(&grid.y));
+    let stretched = grid.runs.iter().zip(sheets).map(|(run, sheet)| {
+        let (electric, magnetic) = (sheet.electric_stretch, sheet.magnetic_stretch);
+        let under = stiffness(&grid.y[..run.edge + 3]) / (electric.min(1.0) * magnetic.min(1.0));
+        in_plane * (electric / magnetic).max(magnetic / electric) + under.max(anywhere_across)
+    });
+    let cell = grid::length(stretched.fold(0.0, f64::max).sqrt().recip());
+    Time::s(COURANT * cell.to_m() * material.permittivity.min(1.0).sqrt() / SPEED_OF_LIGHT)
+}
