@@ -120,7 +120,7 @@ fn the_stackup_and_rules_reach_the_files() {
     let files = all_files("n", Connectors::None);
     assert!(
         text(&files, ".kicad_pcb")
-            .contains("(thickness 1.524 locked) (epsilon_r 3.55) (loss_tangent 0.0027)")
+            .contains(r#"1.524 locked) (material "Not specified") (epsilon_r 3.55) (loss_tangent 0.0027)"#)
     );
     assert!(
         text(&files, ".kicad_mod")

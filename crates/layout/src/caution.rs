@@ -38,7 +38,7 @@ impl fmt::Display for Caution {
             Self::GroundNearFeed(gap) => write!(
                 out,
                 "the connectors' ground pads are only {gap} mm from the feed, which lowers its impedance \
-                 there; this is not modelled, and a thinner substrate avoids it"
+                 there and can spoil the match; this is not modelled, and a thinner substrate avoids it"
             ),
         }
     }

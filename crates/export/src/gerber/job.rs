@@ -1,6 +1,7 @@
 //! What the images do not say: the job file for machines and the ordering notes for people.
 
 use serde_json::{Value, json};
+use stripmatch_layout::Nm;
 
 use super::layers::Layer;
 use crate::Artwork;
@@ -91,6 +92,6 @@ Upload `{archive}`. Few order forms read the stack-up from it, so enter these:
     )
 }
 
-fn narrowest_strip(artwork: &Artwork) -> stripmatch_layout::Nm {
+fn narrowest_strip(artwork: &Artwork) -> Nm {
     artwork.board.layout().strips().iter().map(|strip| strip.rect.width()).min().unwrap_or_default()
 }

@@ -84,6 +84,7 @@ pub(super) fn write(artwork: &Artwork) -> String {
     block(&format!("kicad_pcb {HEADER}"), &items)
 }
 
+/// The material is spelt out as unspecified, because KiCad would otherwise call any laminate FR4.
 fn layer_stack(stackup: &Stackup) -> String {
     let Stackup { height, copper, permittivity, loss_tangent, .. } = stackup;
     block(
@@ -95,7 +96,7 @@ fn layer_stack(stackup: &Stackup) -> String {
             format!(r#"(layer "F.Cu" (type "copper") (thickness {copper}))"#),
             format!(
                 "(layer \"dielectric 1\" (type \"core\") (thickness {height} locked) \
-                 (epsilon_r {permittivity}) (loss_tangent {loss_tangent}))"
+                 (material \"Not specified\") (epsilon_r {permittivity}) (loss_tangent {loss_tangent}))"
             ),
             format!(r#"(layer "B.Cu" (type "copper") (thickness {copper}))"#),
             format!(r#"(layer "B.Mask" (type "Bottom Solder Mask") (thickness {MASK_THICKNESS}))"#),

@@ -57,7 +57,8 @@ impl Canvas {
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {PAGE_WIDTH} {height:.0}\" \
              width=\"{PAGE_WIDTH}\" height=\"{height:.0}\" role=\"img\" font-family=\"sans-serif\" \
-             font-size=\"14\" fill=\"{INK}\">\n<title>{title}</title>\n\
+             font-size=\"14\" fill=\"{INK}\" style=\"max-width:100%;height:auto\">\
+             \n<title>{title}</title>\n\
              <rect width=\"{PAGE_WIDTH}\" height=\"{height:.0}\" fill=\"{PAPER}\"/>\n{body}</svg>\n"
         )
     }
