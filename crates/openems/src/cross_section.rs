@@ -165,7 +165,7 @@ mod tests {
 
     #[test]
     fn a_very_wide_strip_has_the_resistance_of_two_plates() {
-        let section = CrossSection::new(Length::mm(100.0), Length::um(100.0), Length::mm(1.0));
-        assert!((section.resistive_width().to_mm() / 50.0 - 1.0).abs() < 0.06);
+        let section = CrossSection::new(Length::mm(300.0), Length::um(100.0), Length::mm(1.0));
+        assert!((section.resistive_width().to_mm() / 150.0 - 1.0).abs() < 0.04);
     }
 }

@@ -15,7 +15,7 @@ use crate::{ModelError, Setup};
 /// cells that is the thirds rule.
 const OVERHANG: f64 = std::f64::consts::SQRT_2 / 4.0;
 /// Edges closer than this many cells share a line, so that nearly equal widths force no tiny cell.
-const CLOSEST_EDGES: f64 = 0.8;
+const CLOSEST_EDGES: f64 = 0.6;
 const MOST_CELLS: usize = 20_000_000;
 
 /// A run of copper of one width.

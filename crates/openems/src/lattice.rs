@@ -4,7 +4,7 @@ use crate::banded::Banded;
 
 /// Ties the strip's nodes to one volt while keeping the system symmetric.
 const STIFF: f64 = 1e12;
-const STRETCHES: std::ops::RangeInclusive<f64> = 0.1..=10.0;
+const TRIMS: std::ops::RangeInclusive<f64> = 0.1..=10.0;
 
 /// Half a cross-section of the mesh, in any one unit of length.
 pub(crate) struct Lattice<'a> {
@@ -19,17 +19,17 @@ pub(crate) struct Lattice<'a> {
 }
 
 impl Lattice<'_> {
-    /// The factor by which the cells out to the strip's edge must widen to give this capacitance (per
-    /// length, over the permittivity of vacuum). Found by the secant method in its logarithm.
-    pub fn stretch_for(&self, capacitance: f64, permittivity: f64) -> Option<f64> {
-        let miss = |log_stretch: f64| {
-            (2.0 * self.charges(permittivity, log_stretch.exp()).iter().sum::<f64>() / capacitance).ln()
+    /// The factor on the permittivity of the cells out to the strip's edge that gives this capacitance
+    /// (per length, over that of vacuum). Found by the secant method in its logarithm.
+    pub fn trim_for(&self, capacitance: f64, permittivity: f64) -> Option<f64> {
+        let miss = |log_trim: f64| {
+            (2.0 * self.charges(permittivity, log_trim.exp()).iter().sum::<f64>() / capacitance).ln()
         };
         let (mut last, mut last_miss) = (0.0, miss(0.0));
-        let mut next = -2.0 * last_miss;
+        let mut next = -1.5 * last_miss;
         for _ in 0..20 {
             if (next - last).abs() < 1e-4 {
-                return Some(next.exp()).filter(|stretch| STRETCHES.contains(stretch));
+                return Some(next.exp()).filter(|trim| TRIMS.contains(trim));
             }
             let next_miss = miss(next);
             let step = next_miss * (next - last) / (last_miss - next_miss);
@@ -39,9 +39,9 @@ impl Lattice<'_> {
     }
 
     /// The width of a uniform sheet with the resistance that openEMS gives this one.
-    pub fn resistive_width(&self, magnetic_stretch: f64) -> f64 {
+    pub fn resistive_width(&self, magnetic_trim: f64) -> f64 {
         // In air, current is distributed as charge is.
-        let currents = self.charges(1.0, magnetic_stretch);
+        let currents = self.charges(1.0, magnetic_trim);
         let total: f64 = currents.iter().sum();
         let resistance = |(current, line): (&f64, usize)| {
             // openEMS doubles the resistance along a sheet's rim, and takes the symmetry plane for one.
@@ -52,15 +52,15 @@ impl Lattice<'_> {
     }
 
     /// The charge on each of the strip's nodes, from the centre outwards, at one volt.
-    fn charges(&self, permittivity: f64, stretch: f64) -> Vec<f64> {
+    fn charges(&self, permittivity: f64, trim: f64) -> Vec<f64> {
         let (columns, rows) = (self.y.len() - 1, self.z.len() - 1);
         let node = |j: usize, k: usize| (j - 1) * rows + k - 1;
         let layer = |k: usize| if k <= self.surface { permittivity } else { 1.0 };
         let mut links = Vec::new();
         let mut system = Banded::new(columns * rows, rows);
         for j in 1..=columns {
-            let stretch = if j <= self.edge { stretch } else { 1.0 };
-            let width = dual(self.y, j) * stretch;
+            let trim = if j <= self.edge { trim } else { 1.0 };
+            let width = dual(self.y, j) * trim;
             for k in 1..=rows {
                 let below = self.z[k] - self.z[k - 1];
                 let above = self.z.get(k + 1).map_or(0.0, |next| next - self.z[k]);
@@ -70,11 +70,7 @@ impl Lattice<'_> {
                 // At the open walls the potential falls away as a dipole's does.
                 let squared_radius = self.y[j].powi(2) + self.z[k].powi(2);
                 if j < columns {
-                    links.push((
-                        node(j, k),
-                        Some(node(j + 1, k)),
-                        side / (self.y[j + 1] - self.y[j]) / stretch,
-                    ));
+                    links.push((node(j, k), Some(node(j + 1, k)), side / (self.y[j + 1] - self.y[j]) * trim));
                 } else {
                     links.push((node(j, k), None, side * 2.0 * self.y[j] / squared_radius));
                 }
@@ -127,16 +123,16 @@ mod tests {
     use crate::cross_section::CrossSection;
 
     #[test]
-    fn a_square_mesh_needs_no_stretch_when_the_edge_is_a_third_of_a_cell_beyond_the_metal() {
+    fn a_square_mesh_needs_no_trim_when_the_edge_is_a_third_of_a_cell_beyond_the_metal() {
         let y: Vec<f64> = (0..70).map(|line| f64::from(line) - 0.5).collect();
         let z: Vec<f64> = (0..60).map(f64::from).collect();
         let lattice = Lattice { y: &y, z: &z, surface: 8, edge: 6 };
-        let stretch = |half_width: f64| {
+        let trim = |half_width: f64| {
             let section = CrossSection::new(Length::mm(2.0 * half_width), Length::ZERO, Length::mm(8.0));
-            lattice.stretch_for(section.capacitance(4.5), 4.5).unwrap()
+            lattice.trim_for(section.capacitance(4.5), 4.5).unwrap()
         };
-        assert!((stretch(5.5 + 0.354) - 1.0).abs() < 0.005, "{}", stretch(5.854));
-        assert!(stretch(5.5) < 0.95);
-        assert!(stretch(6.5) > 1.1);
+        assert!((trim(5.5 + 0.354) - 1.0).abs() < 0.005, "{}", trim(5.854));
+        assert!(trim(5.5) < 0.97);
+        assert!(trim(6.5) > 1.07);
     }
 }

@@ -1,8 +1,8 @@
 //! A sheet on the mesh that stands for a strip of real copper.
 //!
-//! Widening the cells under a strip by a factor s is the same as filling them with a material of relative
-//! permittivity and permeability (s, 1/s, s). That places an edge anywhere between two mesh lines. With
-//! one factor for each field, the sheet gets the capacitance and the inductance of the thick strip.
+//! The cells under and over the sheet have their permittivity multiplied by one trim and their
+//! permeability divided by another. The two are set so that the sheet has the capacitance and inductance
+//! of the thick strip, wherever its edge falls between mesh lines.
 
 use std::f64::consts::FRAC_2_PI;
 
@@ -19,8 +19,8 @@ const SHEET_TABLE_ROW: f64 = 100.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sheet {
-    pub electric_stretch: f64,
-    pub magnetic_stretch: f64,
+    pub electric_trim: f64,
+    pub magnetic_trim: f64,
     /// The static effective permittivity.
     pub eps_eff: f64,
     /// The width of a parallel-plate line of the same inductance.
@@ -43,18 +43,18 @@ impl Sheet {
         let section = CrossSection::new(run.width, substrate.copper, substrate.height);
         let lattice = Lattice { y: &grid.y, z: &grid.z, surface: grid.surface, edge: run.edge };
         let (in_air, loaded) = (section.capacitance(1.0), section.capacitance(setup.permittivity()));
-        let stretch = |capacitance, permittivity| {
-            lattice.stretch_for(capacitance, permittivity).ok_or(ModelError::TooThick { width: run.width })
+        let trim = |capacitance, permittivity| {
+            lattice.trim_for(capacitance, permittivity).ok_or(ModelError::TooThick { width: run.width })
         };
-        let magnetic_stretch = stretch(in_air, 1.0)?;
+        let magnetic_trim = trim(in_air, 1.0)?;
         let lossy = substrate.copper.is_positive() && substrate.conductivity.is_finite();
         let metal = lossy.then(|| {
-            let meshed_width = grid::length(lattice.resistive_width(magnetic_stretch));
+            let meshed_width = grid::length(lattice.resistive_width(magnetic_trim));
             LossyMetal::new(resistance_per_m(&section, run.width, setup) * meshed_width.to_m(), setup)
         });
         Ok(Self {
-            electric_stretch: stretch(loaded, setup.permittivity())?,
-            magnetic_stretch,
+            electric_trim: trim(loaded, setup.permittivity())?,
+            magnetic_trim,
             eps_eff: loaded / in_air,
             plate_width: substrate.height * in_air,
             // Beyond this a sheet is perfect in effect, and overflows the solver's single precision.

@@ -74,12 +74,14 @@ fn stable_step(grid: &Grid, sheets: &[Sheet], material: &Material) -> Time {
     let stiffness = |lines: &[f64]| {
         lines.windows(3).map(|near| ((near[1] - near[0]) * (near[2] - near[1])).recip()).fold(0.0, f64::max)
     };
-    let (in_plane, anywhere_across) = (stiffness(&grid.x) + stiffness(&grid.z), stiffness(&grid.y));
-    let stretched = grid.runs.iter().zip(sheets).map(|(run, sheet)| {
-        let (electric, magnetic) = (sheet.electric_stretch, sheet.magnetic_stretch);
-        let under = stiffness(&grid.y[..run.edge + 3]) / (electric.min(1.0) * magnetic.min(1.0));
-        in_plane * (electric / magnetic).max(magnetic / electric) + under.max(anywhere_across)
+    let [along, across, upward] = [&grid.x, &grid.y, &grid.z].map(|lines| stiffness(lines));
+    // Trims speed a wave up where a low permittivity meets a low permeability, also across a border.
+    let most_magnetic = sheets.iter().map(|sheet| sheet.magnetic_trim).fold(1.0, f64::max);
+    let trimmed = sheets.iter().map(|sheet| {
+        let inside = (sheet.magnetic_trim / sheet.electric_trim).max(1.0);
+        let at_step = (inside + most_magnetic / sheet.electric_trim.min(1.0)) / 2.0;
+        along * at_step + across * inside.max(sheet.magnetic_trim) + upward * inside
     });
-    let cell = grid::length(stretched.fold(0.0, f64::max).sqrt().recip());
+    let cell = grid::length(trimmed.fold(0.0, f64::max).sqrt().recip());
     Time::s(COURANT * cell.to_m() * material.permittivity.min(1.0).sqrt() / SPEED_OF_LIGHT)
 }

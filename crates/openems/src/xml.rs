@@ -17,7 +17,7 @@ use crate::{Drive, Model, VACUUM_PERMITTIVITY};
 
 /// The solver's own test, for runs that nobody watches. It is far stricter than the reader's.
 const END_ENERGY: f64 = 1e-9;
-/// Stretched material ends this far into a cell. The solver samples a cell at each quarter, for some
+/// Trimmed material ends this far into a cell. The solver samples a cell at each quarter, for some
 /// properties by point and for others by average, and here the two agree.
 const PAST_THE_MIDDLE: f64 = 0.6;
 
@@ -26,8 +26,8 @@ const PAST_THE_MIDDLE: f64 = 0.6;
 enum Priority {
     Bulk,
     BulkSurface,
-    Stretched,
-    StretchedSurface,
+    Trimmed,
+    TrimmedSurface,
     Metal,
 }
 
@@ -159,41 +159,35 @@ fn dielectrics(model: &Model) -> Vec<Element> {
         let y = [grid.y[0], between(&grid.y, run.edge, PAST_THE_MIDDLE)];
         elements.extend(substrate(model, &format!("under_strip_{}", index + 1), [x, y], Some(sheet)));
         let air = Element::new("Property")
-            .set("Epsilon", stretched(1.0, sheet.electric_stretch))
-            .set("Mue", stretched(1.0, sheet.magnetic_stretch));
-        let above =
-            Element::new("Material").set("Name", format!("above_strip_{}", index + 1)).set("Isotropy", 0);
-        elements.push(above.with([air]).filling([x, y, [height, top]], Priority::Stretched));
+            .set("Epsilon", number(sheet.electric_trim))
+            .set("Mue", number(sheet.magnetic_trim.recip()));
+        let above = Element::new("Material").set("Name", format!("above_strip_{}", index + 1));
+        elements.push(above.with([air]).filling([x, y, [height, top]], Priority::Trimmed));
     }
     elements
 }
 
-fn stretched(value: f64, stretch: f64) -> String {
-    [value * stretch, value / stretch, value * stretch].map(number).join(",")
-}
-
-/// The substrate over an area, stretched if it lies under a sheet.
+/// The substrate over an area, trimmed if it lies under a sheet.
 fn substrate(model: &Model, name: &str, [x, y]: [[f64; 2]; 2], under: Option<&Sheet>) -> Vec<Element> {
     let Model { grid, material, timing, .. } = model;
-    let (electric, magnetic) =
-        under.map_or((1.0, 1.0), |sheet| (sheet.electric_stretch, sheet.magnetic_stretch));
+    let (electric, magnetic) = under.map_or((1.0, 1.0), |sheet| (sheet.electric_trim, sheet.magnetic_trim));
     let element = |name: &str, relaxing_share: f64| {
         let mut property = Element::new("Property")
-            .set("Epsilon", stretched(material.permittivity, electric))
-            .set("Kappa", stretched(material.conductivity, electric))
-            .set("Mue", stretched(1.0, magnetic));
+            .set("Epsilon", number(material.permittivity * electric))
+            .set("Kappa", number(material.conductivity * electric))
+            .set("Mue", number(magnetic.recip()));
         for (relaxation, n) in material.relaxations.iter().zip(1..) {
             // The solver's update lags by a step, which shortens a relaxation by as much.
             let time = number((relaxation.time + timing.step).to_s());
             property = property
-                .set(&format!("EpsilonDelta_{n}"), stretched(relaxation.strength * relaxing_share, electric))
-                .set(&format!("EpsilonRelaxTime_{n}"), [time.as_str(); 3].join(","));
+                .set(&format!("EpsilonDelta_{n}"), number(relaxation.strength * relaxing_share * electric))
+                .set(&format!("EpsilonRelaxTime_{n}"), time);
         }
         let kind = if material.relaxations.is_empty() { "Material" } else { "DebyeMaterial" };
-        Element::new(kind).set("Name", name).set("Isotropy", 0).with([property])
+        Element::new(kind).set("Name", name).with([property])
     };
     let (inside, on_top) = match under {
-        Some(_) => (Priority::Stretched, Priority::StretchedSurface),
+        Some(_) => (Priority::Trimmed, Priority::TrimmedSurface),
         None => (Priority::Bulk, Priority::BulkSurface),
     };
     let height = grid.z[grid.surface];
@@ -236,7 +230,7 @@ fn source(model: &Model, drive: Drive) -> Element {
     let port = drive.index();
     let x_line = grid.ports[port].source;
     let [along, across] = [dual(&grid.x, x_line), dual(&grid.y, port_line(model, port))].map(grid::length);
-    let area = along.to_m() * across.to_m() * model.sheets[grid.port_run(port)].electric_stretch;
+    let area = along.to_m() * across.to_m() * model.sheets[grid.port_run(port)].electric_trim;
     // The solver adds this field at every step, which is a current through the cell's admittance.
     let admittivity =
         VACUUM_PERMITTIVITY * material.permittivity / timing.step.to_s() + material.conductivity / 2.0;
