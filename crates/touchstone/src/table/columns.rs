@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::names::{Column, Part, Role, Subject, share_subjects};
+use super::words::{Word, words};
 use crate::error::{Fault, Result, quote};
 use crate::options::ParseOptionError;
 
@@ -34,9 +35,9 @@ impl FromStr for Columns {
         let mut columns = Vec::new();
         for name in names {
             let column = Column::named(name);
-            if column.role == Role::Other
-                && !["", "-", "_", "skip", "ignore"].contains(&name.to_lowercase().as_str())
-            {
+            let lower = name.to_lowercase();
+            let is_known = column.role != Role::Other && !words(&lower).contains(&Word::Unknown);
+            if !is_known && !["", "-", "_", "skip", "ignore"].contains(&lower.as_str()) {
                 return Err(error(format!("{} is not a known meaning of a column", quote(name))));
             }
             columns.push(column);
