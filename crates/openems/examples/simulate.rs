@@ -15,9 +15,9 @@ use std::sync::atomic::AtomicBool;
 
 use serde_json::{Value, json};
 use stripmatch_layout::{Connectors, Layout, Strip};
-use stripmatch_microstrip::{Dielectric, Microstrip, StepModel, Substrate};
+use stripmatch_microstrip::{Dielectric, Microstrip, Section, Substrate};
 use stripmatch_openems::{Mesh, Model, Setup, Solver};
-use stripmatch_rf::{Abcd, Frequency, Length, Resistance, SMatrix};
+use stripmatch_rf::{Frequency, Length, Resistance, SMatrix};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -34,7 +34,7 @@ fn main() -> Result<()> {
         return Err("ghz must list the frequencies".into());
     };
 
-    let circuit = |steps| table(frequencies.iter().map(|&f| circuit(&substrate, &strips, steps, f)));
+    let circuit = |steps| circuit(substrate, &strips, steps, &frequencies);
     let mut report = json!({ "circuit": circuit(true), "circuit_without_steps": circuit(false) });
     if let Some(mesh) = board["mesh"].as_str() {
         let mut setup = Setup::new(substrate, from, to);
@@ -72,17 +72,11 @@ fn gigahertz(list: &Value) -> Result<Vec<Frequency>> {
     Ok(list.unwrap_or_default().into_iter().map(Frequency::ghz).collect())
 }
 
-fn circuit(substrate: &Substrate, strips: &[Strip], steps: bool, frequency: Frequency) -> SMatrix {
-    let lines: Vec<_> = strips.iter().map(|s| Microstrip::new(*substrate).line(s.width, frequency)).collect();
-    let mut chain = Abcd::THROUGH;
-    for (index, (line, strip)) in lines.iter().zip(strips).enumerate() {
-        if steps && index > 0 {
-            let junction = StepModel::new(substrate).junction(&lines[index - 1].at_rest, &line.at_rest);
-            chain = chain * junction.at(frequency).abcd();
-        }
-        chain = chain * line.abcd(strip.length);
-    }
-    chain.to_s(Resistance::ohm(50.0))
+fn circuit(substrate: Substrate, strips: &[Strip], steps: bool, frequencies: &[Frequency]) -> Value {
+    let mut model = Microstrip::new(substrate);
+    model.steps = steps;
+    let cascade = model.cascade(strips.iter().map(|strip| Section::new(strip.width, strip.length)));
+    table(frequencies.iter().map(|&frequency| cascade.abcd(frequency).to_s(Resistance::ohm(50.0))))
 }
 
 /// A row for each frequency, of S11, S21, S12 and S22 as real and imaginary parts.

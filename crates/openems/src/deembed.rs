@@ -86,16 +86,31 @@ impl Deembedding {
                 [Quantity::Voltage, Quantity::CurrentBefore, Quantity::CurrentAfter].map(both);
             Abcd { a, b, c: (before[0] + after[0]) / 2.0, d: (before[1] + after[1]) / 2.0 }
         });
-        inner * inverse(&outer) * inner
+        // The port's own source radiates into its probes, so the other run shows the line better, as long
+        // as enough of it gets through.
+        let idle = |states: &States| if port == 0 { (states.b, states.d) } else { (states.a, states.c) };
+        let weight = self.trust(port, frequency);
+        let share = weight / (weight + WEAK_TRANSMISSION.powi(4));
+        let (from_one, from_both) = (uniform_line(idle(&inner), idle(&outer)), inner * inverse(&outer));
+        let mix = |one: Complex64, both: Complex64| one * share + both * (1.0 - share);
+        let line = Abcd {
+            a: mix(from_one.a, from_both.a),
+            b: mix(from_one.b, from_both.b),
+            c: mix(from_one.c, from_both.c),
+            d: mix(from_one.d, from_both.d),
+        };
+        line * inner
+    }
+
+    /// The weight that the other run deserves at this port, which rises steeply with transmission.
+    fn trust(&self, port: usize, frequency: Frequency) -> f64 {
+        (self.transfer_ohm(port, frequency).norm() / self.transparent_ohm).powi(4)
     }
 
     fn measured_scale(&self, port: usize, states: &States, frequency: Frequency) -> Scale {
         let transfer = self.transfer_ohm(port, frequency).norm();
         let reaction = transfer * self.timing.pulse_spectrum(frequency).powi(2);
-        Scale {
-            factor: reaction / determinant(states).norm(),
-            weight: (transfer / self.transparent_ohm).powi(4),
-        }
+        Scale { factor: reaction / determinant(states).norm(), weight: self.trust(port, frequency) }
     }
 
     fn scale(&self, port: usize, states: &States, frequency: Frequency) -> f64 {
@@ -106,6 +121,13 @@ impl Deembedding {
         let fallback = Scale { factor: weighted_mean(nearby), weight: WEAK_TRANSMISSION.powi(4) };
         weighted_mean([self.measured_scale(port, states, frequency), fallback].into_iter())
     }
+}
+
+/// The symmetric, reciprocal two-port that turns the second voltage and current into the first.
+fn uniform_line((v1, i1): (Complex64, Complex64), (v2, i2): (Complex64, Complex64)) -> Abcd {
+    let scale = (v1 * i2 + v2 * i1).inv();
+    let diagonal = (v1 * i1 + v2 * i2) * scale;
+    Abcd { a: diagonal, b: (v1 * v1 - v2 * v2) * scale, c: (i1 * i1 - i2 * i2) * scale, d: diagonal }
 }
 
 fn weighted_mean(scales: impl Iterator<Item = Scale>) -> f64 {

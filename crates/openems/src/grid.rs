@@ -16,6 +16,8 @@ use crate::{ModelError, Setup};
 const OVERHANG: f64 = std::f64::consts::SQRT_2 / 4.0;
 /// Edges closer than this many cells share a line, so that nearly equal widths force no tiny cell.
 const CLOSEST_EDGES: f64 = 0.6;
+/// The electrical height of the substrate, in radians, from which the port lines are twice as long.
+const RADIATING_HEIGHT: f64 = 0.26;
 const MOST_CELLS: usize = 20_000_000;
 
 /// A run of copper of one width.
@@ -98,6 +100,8 @@ impl Scales {
         let guided_cell = (24.0 * resolution.phase_error / phase.max(TAU)).sqrt() / wavenumber;
         let substrate_cell = nm(substrate_cell(setup));
         let static_reach = resolution.air_in_heights * (height + widest / 25.0);
+        // Waves that the source and the steps radiate run along the port lines and fade only slowly.
+        let radiating = (1.0 + (setup.electrical_height() / RADIATING_HEIGHT).powi(4)).min(2.0);
         Self {
             height,
             widening,
@@ -107,7 +111,7 @@ impl Scales {
             substrate_cell,
             air_cell: 2.0 * nm(setup.to.wavelength()) / resolution.cells_per_wavelength,
             air: static_reach.min(nm(lowest.wavelength()).max(static_reach / 3.0)),
-            port_spacing: resolution.port_in_heights * height,
+            port_spacing: resolution.port_in_heights * height * radiating,
         }
     }
 

@@ -79,7 +79,13 @@ impl Setup {
         lowest * (highest / lowest).sqrt()
     }
 
-    /// The substrate's permittivity at that middle.
+    /// The substrate's height in radians at the highest design frequency, which says how much it radiates.
+    pub(crate) fn electrical_height(&self) -> f64 {
+        let wavelengths = self.substrate.height / self.design_span().1.wavelength();
+        std::f64::consts::TAU * wavelengths * self.permittivity().sqrt()
+    }
+
+    /// The substrate's permittivity amid the design frequencies.
     pub(crate) fn permittivity(&self) -> f64 {
         self.substrate.dielectric_at(self.centre()).0
     }
