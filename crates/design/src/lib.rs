@@ -33,7 +33,10 @@ pub use board::{
 };
 pub use figures::{Figures, TargetFigures};
 pub use history::{Gain, History, Phase};
-pub use ideal::{IdealDesign, IdealLimits, IdealOutcome, IdealSection, design_ideal, first_exact_design};
+pub use ideal::{
+    IdealDesign, IdealLimits, IdealOutcome, IdealSection, design_ideal, first_exact_design,
+    why_no_single_line,
+};
 pub use problem::{Problem, ProblemError, Target};
 pub use relaxation::{Relaxation, Relaxed};
 pub use search::{Method, Search};

@@ -1,1 +1,52 @@
-//! The pipeline.
+//! From a load to a microstrip board that matches it at several frequencies.
+//!
+//! Read a [`Spec`], [`design`] or [`analyze`] it, and get an [`Outcome`]. Its [`Record`] is `design.json`,
+//! and every other file is made from that alone.
+//!
+//! ```
+//! use stripmatch::{Format, Options, Spec};
+//!
+//! let spec = Spec::from_toml(
+//!     r#"
+//!     load = { kind = "constant", impedance = "25-j30" }
+//!     match = { frequencies = ["2.44 GHz"] }
+//!     "#,
+//! )?;
+//! let outcome = stripmatch::design(&spec, &Options::default())?;
+//! let board = outcome.record().selected().microstrip.as_ref().unwrap();
+//! assert!(outcome.record().goal_met && board.response.worst_s11_db <= -40.0);
+//!
+//! let files = outcome.files(&[Format::Gds])?;
+//! assert!(files.iter().any(|file| file.path == "layout.gds"));
+//! # Ok::<(), stripmatch::Error>(())
+//! ```
+
+mod advice;
+mod cli;
+mod describe;
+mod em;
+mod error;
+mod input;
+mod job;
+mod outcome;
+mod output;
+mod pipeline;
+mod record;
+mod render;
+mod responses;
+mod spec;
+
+#[doc(hidden)]
+pub use cli::run as run_command_line;
+pub use error::{Error, ErrorKind};
+pub use outcome::Outcome;
+pub use output::Overwrite;
+pub use pipeline::{Options, analyze, design};
+pub use record::{
+    BoardRecord, ConvergencePoint, DesignRecord, DirectRecord, EmRecord, FeedsRecord, IdealRecord,
+    IdealSectionRecord, Listing, Record, RelaxRecord, ResponseRecord, SearchRecord, SectionKind, StripRecord,
+    TargetRecord, ToleranceCostRecord,
+};
+pub use render::{File, Format};
+pub use spec::Spec;
+pub use stripmatch_design::Method;

@@ -12,7 +12,7 @@ mod select;
 mod table;
 mod tolerance;
 
-use stripmatch_microstrip::{Cascade, Microstrip, OutOfReach, Section};
+use stripmatch_microstrip::{Cascade, Microstrip, Section};
 use stripmatch_rf::{Length, Terminated};
 
 pub use limits::{BoardLimits, LimitError};
@@ -30,7 +30,7 @@ use crate::{Figures, Problem};
 pub struct Board {
     /// The substrate and the effects modelled on it.
     pub model: Microstrip,
-    /// The width of both feeds: a line of the source's impedance at the lowest design frequency.
+    /// The width of both feeds: the nearest to the source's impedance at the lowest design frequency.
     pub feed_width: Length,
     /// The length of the feed at the source end; zero for none.
     pub source_feed: Length,
@@ -41,16 +41,16 @@ pub struct Board {
 }
 
 impl Board {
-    /// A board with no feeds and the usual tolerances. Fails if no strip has the source's impedance.
-    pub fn new(model: Microstrip, problem: &Problem) -> Result<Self, OutOfReach> {
-        let feed_width = on_grid(model.width_for(problem.source(), problem.lowest())?).max(GRID);
-        Ok(Self {
+    /// A board with no feeds and the usual tolerances.
+    pub fn new(model: Microstrip, problem: &Problem) -> Self {
+        let feed_width = on_grid(model.nearest_width_for(problem.source(), problem.lowest())).max(GRID);
+        Self {
             model,
             feed_width,
             source_feed: Length::ZERO,
             load_feed: Length::ZERO,
             tolerance: Tolerance::default(),
-        })
+        }
     }
 
     /// All the copper, source side first: the sections between whichever feeds there are.

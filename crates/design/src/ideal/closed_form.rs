@@ -5,6 +5,18 @@ use std::f64::consts::{PI, TAU};
 use stripmatch_rf::{Impedance, Resistance};
 
 use super::{IdealLimits, IdealSection};
+use crate::Problem;
+
+/// For a goal of one frequency: why no single lossless line of any impedance matches there, if none does.
+pub fn why_no_single_line(problem: &Problem) -> Option<String> {
+    let [sample] = problem.dense.as_slice() else { return None };
+    let unlimited = IdealLimits {
+        min_impedance: Resistance::ZERO,
+        max_impedance: Resistance::ohm(f64::INFINITY),
+        ..IdealLimits::new(1)
+    };
+    single_line(problem.source(), problem.load().impedance(sample.frequency)?, &unlimited).err()
+}
 
 /// Every line within the limits that matches `load`, shortest first, or the reason why there is none.
 pub(super) fn single_line(

@@ -10,6 +10,7 @@ use std::f64::consts::TAU;
 
 use stripmatch_rf::{Abcd, Complex64, Frequency, Resistance, SMatrix};
 
+pub use closed_form::why_no_single_line;
 pub use exact::first_exact_design;
 pub(crate) use model::IdealModel;
 pub use search::{IdealOutcome, design_ideal};

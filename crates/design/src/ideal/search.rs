@@ -49,8 +49,9 @@ fn find(problem: &Problem, limits: &IdealLimits, search: &Search, effort: f64) -
         relaxation: None,
     };
     let keep = search.keep.max(1);
-    if let ([sample], 1) = (problem.dense.as_slice(), limits.sections) {
-        let load = stripmatch_rf::Impedance::complex_ohm(sample.load * problem.source().to_ohm());
+    if let ([sample], 1) = (problem.dense.as_slice(), limits.sections)
+        && let Some(load) = problem.load().impedance(sample.frequency)
+    {
         match closed_form::single_line(problem.source(), load, limits) {
             Ok(lines) => {
                 let design = |line| IdealDesign::new(problem.lowest(), vec![line]);

@@ -1,0 +1,199 @@
+//! `stripmatch design` and `stripmatch analyze`.
+
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, value_parser};
+use stripmatch_rf::Impedance;
+
+use super::deliver;
+use crate::cli::flags::{LoadFileFlags, OutputFlags, overlay};
+use crate::cli::progress::Progress;
+use crate::error::{Error, Result};
+use crate::spec::{Node, Origin, Value};
+use crate::{Method, Options, Spec, pipeline};
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  stripmatch design wifi.toml
+  stripmatch design --load antenna.s1p --freq 2.44GHz,5.8GHz
+  stripmatch design --load antenna.s1p --band 2.4GHz:2.484GHz --band 5.15GHz:5.85GHz --substrate ro4350b
+  stripmatch design --load 25-j30 --freq 1GHz,2GHz --ideal --keep all
+
+Flags override the spec. The exit code is 1 when the goal is not met.")]
+pub(in crate::cli) struct Design {
+    /// A TOML spec; `stripmatch new` writes one
+    spec: Option<PathBuf>,
+    /// A Touchstone or CSV file, or an impedance such as 25-j30
+    #[arg(long, value_name = "FILE_OR_IMPEDANCE", allow_hyphen_values = true)]
+    load: Option<String>,
+    /// Frequencies to match, such as 1GHz,2GHz
+    #[arg(long, value_name = "LIST")]
+    freq: Vec<String>,
+    /// A band to match; repeat it for more
+    #[arg(long, value_name = "FROM:TO")]
+    band: Vec<String>,
+    /// The goal at each frequency and in each --band [default: 40 dB and 10 dB]
+    #[arg(long, value_name = "DB", allow_hyphen_values = true)]
+    return_loss: Option<String>,
+    /// The number of sections, from 1 to 12 [default: auto]
+    #[arg(long, value_name = "N")]
+    sections: Option<String>,
+    /// A substrate preset, in place of the spec's [substrate]; `stripmatch new` lists them [default: fr4]
+    #[arg(long, value_name = "PRESET")]
+    substrate: Option<String>,
+    /// none or sma-edge [default: none]
+    #[arg(long, value_name = "KIND")]
+    connectors: Option<String>,
+    /// efficiency, yield or length [default: efficiency]
+    #[arg(long, value_name = "FIGURE")]
+    rank_by: Option<String>,
+    /// The name of the design [default: the file's]
+    #[arg(long)]
+    name: Option<String>,
+    /// Lossless lines only, as in the paper: no board and no feeds
+    #[arg(long)]
+    ideal: bool,
+    /// The seed of the search
+    #[arg(long, value_name = "N", default_value_t = Options::default().seed, help_heading = "Search")]
+    seed: u64,
+    /// Threads to use; the result does not depend on it [default: one per core]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=256), help_heading = "Search")]
+    threads: Option<u16>,
+    /// How many designs to list, or "all"
+    #[arg(long, value_name = "N", default_value = "5", value_parser = keep, help_heading = "Search")]
+    keep: usize,
+    /// pso is the paper's swarm alone, with no local refinement
+    #[arg(long, default_value = "hybrid", value_parser = method(), help_heading = "Search")]
+    method: Method,
+    #[command(flatten)]
+    output: OutputFlags,
+    #[command(flatten)]
+    file: LoadFileFlags,
+}
+
+fn keep(text: &str) -> std::result::Result<usize, &'static str> {
+    let all = text.eq_ignore_ascii_case("all").then_some(usize::MAX);
+    all.or(text.parse().ok().filter(|count| *count > 0)).ok_or("write a number from 1, or \"all\"")
+}
+
+fn method() -> impl TypedValueParser<Value = Method> {
+    PossibleValuesParser::new(["hybrid", "pso"])
+        .map(|name| if name == "pso" { Method::Swarm } else { Method::Hybrid })
+}
+
+impl Design {
+    /// Returns whether the goal is met.
+    pub fn run(self, json: bool) -> Result<bool> {
+        let options = Options {
+            ideal: self.ideal,
+            seed: self.seed,
+            threads: self.threads.map(usize::from),
+            keep: self.keep,
+            method: self.method,
+        };
+        let (spec, progress) = (self.spec()?, Progress::start());
+        let outcome = pipeline::design_with_progress(&spec, &options, &|text| progress.say(text))?;
+        progress.say("drawing");
+        let (delivery, warnings) = self.output.delivery(&outcome)?;
+        drop(progress);
+        deliver(&outcome, &delivery, &self.output.folder_for(&outcome), warnings, json)?;
+        Ok(outcome.record().goal_met)
+    }
+
+    fn spec(&self) -> Result<Spec> {
+        // A word that is no file and no impedance is taken for a path unless it starts like a number.
+        let is_path = |load: &&String| {
+            let looks_numeric =
+                load.starts_with(|first: char| first.is_ascii_digit() || "(-+".contains(first));
+            let has_extension = Path::new(load)
+                .extension()
+                .is_some_and(|end| end.to_string_lossy().starts_with(char::is_alphabetic));
+            Path::new(load).is_file()
+                || load.parse::<Impedance>().is_err() && (has_extension || !looks_numeric)
+        };
+        let path = self.load.as_ref().filter(is_path);
+        let mut spec = match (&self.spec, &self.load) {
+            (Some(spec), _) => Spec::open(spec)?,
+            (None, Some(_)) => Spec::empty(
+                path.and_then(|path| Path::new(path).file_stem()?.to_str()).unwrap_or("match").into(),
+            ),
+            (None, None) => {
+                let hint = "give a spec (`stripmatch new` writes one), or --load with --freq or --band";
+                return Err(Error::input("there is nothing to design").with_hint(hint));
+            }
+        };
+        if let Some(load) = &self.load {
+            let key = if path.is_some() { "path" } else { "impedance" };
+            spec.set("load", Node::table([(key, Node::flag("--load", load))], Origin::Flag("--load")));
+        }
+        if let Some(preset) = &self.substrate {
+            spec.set(
+                "substrate",
+                Node::table([("preset", Node::flag("--substrate", preset))], Origin::Flag("--substrate")),
+            );
+        }
+        if !self.freq.is_empty() || !self.band.is_empty() {
+            let list = |items, flag| Node { value: Value::List(items), origin: Origin::Flag(flag) };
+            spec.set(
+                "match.frequencies",
+                list(self.freq.iter().map(|text| Node::flag("--freq", text)).collect(), "--freq"),
+            );
+            spec.set(
+                "match.band",
+                list(self.band.iter().map(|text| self.band_table(text)).collect::<Result<_>>()?, "--band"),
+            );
+        }
+        self.file.apply(&mut spec);
+        overlay(
+            &mut spec,
+            &[
+                ("name", "--name", &self.name),
+                ("match.return_loss", "--return-loss", &self.return_loss),
+                ("match.sections", "--sections", &self.sections),
+                ("match.rank_by", "--rank-by", &self.rank_by),
+                ("layout.connectors", "--connectors", &self.connectors),
+            ],
+        );
+        Ok(spec)
+    }
+
+    fn band_table(&self, text: &str) -> Result<Node> {
+        let (from, to) = text.split_once(':').ok_or_else(|| {
+            Error::input(format!("--band: \"{text}\" is not two frequencies"))
+                .with_hint("write it as 2.4GHz:2.484GHz")
+        })?;
+        let edges = [("from", from), ("to", to)].map(|(key, edge)| (key, Node::flag("--band", edge)));
+        let goal = self.return_loss.as_ref().map(|level| ("return_loss", Node::flag("--return-loss", level)));
+        Ok(Node::table(edges.into_iter().chain(goal), Origin::Flag("--band")))
+    }
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  stripmatch new analyze && stripmatch analyze analyze.toml
+  stripmatch analyze analyze.toml --ideal --json")]
+pub(in crate::cli) struct Analyze {
+    /// A TOML spec with [[section]] tables
+    spec: PathBuf,
+    /// Lossless lines only, as in the paper: no board and no feeds
+    #[arg(long)]
+    ideal: bool,
+    #[command(flatten)]
+    output: OutputFlags,
+}
+
+impl Analyze {
+    pub fn run(self, json: bool) -> Result<()> {
+        let progress = Progress::start();
+        let outcome = pipeline::analyze(
+            &Spec::open(&self.spec)?,
+            &Options { ideal: self.ideal, ..Options::default() },
+        )?;
+        let (delivery, warnings) = self.output.delivery(&outcome)?;
+        drop(progress);
+        deliver(&outcome, &delivery, &self.output.folder_for(&outcome), warnings, json)
+    }
+}

@@ -1,0 +1,237 @@
+//! `stripmatch em`.
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, value_parser};
+use serde_json::json;
+use stripmatch_microstrip::Section;
+use stripmatch_openems::Mesh;
+use stripmatch_rf::Decibels;
+
+use crate::cli::flags::overwrite;
+use crate::cli::interrupt::Deferred;
+use crate::cli::progress::Progress;
+use crate::cli::{summary, terminal};
+use crate::em::{self, Lab, MODEL_FOLDER, Simulation};
+use crate::error::{Error, Result};
+use crate::output::Delivery;
+use crate::record::StripRecord;
+use crate::render::{self, File, RECORD_FILE};
+use crate::{Format, Outcome, describe};
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  stripmatch em out/wifi --mesh coarse
+  stripmatch em out/wifi --tune
+  stripmatch em out/wifi --mesh fine --prepare
+
+To simulate elsewhere, run `openEMS model.xml` in copies of DIR/openems/port1 and port2, copy both folders
+back, and run this command with the same --mesh: results that are there are read, not run again.")]
+pub(in crate::cli) struct Em {
+    /// A folder that holds design.json
+    dir: PathBuf,
+    /// How finely to mesh
+    #[arg(long, default_value = "normal", value_parser = mesh())]
+    mesh: Mesh,
+    /// Correct widths and lengths until the solver meets the goal, and rewrite the exports
+    #[arg(long)]
+    tune: bool,
+    /// The most corrections to try, each confirmed by a run
+    #[arg(long, value_name = "N", default_value_t = 3, requires = "tune", value_parser = value_parser!(u8).range(1..=20))]
+    rounds: u8,
+    /// Only write the models for this mesh, to be run elsewhere
+    #[arg(long, conflicts_with_all = ["tune", "rerun"])]
+    prepare: bool,
+    /// Simulate even if this model's results are already there
+    #[arg(long)]
+    rerun: bool,
+    /// The openEMS program [default: the one on PATH]
+    #[arg(long, value_name = "PATH")]
+    openems: Option<PathBuf>,
+    /// Replace files that were edited, or that stripmatch did not write
+    #[arg(long)]
+    force: bool,
+}
+
+fn mesh() -> impl TypedValueParser<Value = Mesh> {
+    PossibleValuesParser::new(["coarse", "normal", "fine"])
+        .map(|name| em::mesh_named(&name).unwrap_or_default())
+}
+
+impl Em {
+    pub fn run(self, json: bool) -> Result<()> {
+        let started = Instant::now();
+        let mut outcome = Outcome::open(&self.dir)?;
+        let Some(board) = &outcome.record().selected().microstrip else {
+            return Err(Error::input("an ideal design has no board to simulate")
+                .with_hint("design it again without --ideal"));
+        };
+        let sections = StripRecord::sections(&board.sections);
+        if self.prepare {
+            return self.prepare(&outcome, &sections, json);
+        }
+        let formats = self.formats();
+        self.check_folder(&outcome, &formats)?;
+
+        let deferred = Deferred::begin();
+        let (first, tuned) = self.simulate(&outcome, &sections, &deferred)?;
+        let reused = first.files.is_empty();
+        outcome.put(outcome.record().selected, first.attached_to(outcome.record().selected()))?;
+        if let Some(best) = &tuned.best {
+            outcome.put(outcome.record().designs.len(), em::tuned_design(&outcome, best))?;
+        }
+        let untuned = first.figures.worst_s11;
+        let last = tuned.best.unwrap_or(first);
+        let mut files = render::files(&outcome, &formats)?.files;
+        files.extend(last.files.iter().cloned());
+        let mut delivery = self.delivery(&outcome, files);
+        delivery.replace.extend(last.files.iter().filter(|_| self.rerun).map(|file| file.path.clone()));
+        let left_alone = delivery.write(&self.dir)?;
+        drop(deferred);
+
+        let seconds = started.elapsed().as_secs_f64();
+        if json {
+            terminal::print_json(&json!({
+                "worst_s11_db": last.record.response.worst_s11_db,
+                "worst_efficiency_db": last.record.response.worst_efficiency_db,
+                "untuned_worst_s11_db": untuned.to_db(),
+                "mesh_floor_db": last.record.floor_db(),
+                "goal_met": last.record.goal_met,
+                "max_model_error": last.record.max_model_error,
+                "goal_model_error": last.record.goal_model_error,
+                "mesh": last.record.mesh,
+                "reused": reused,
+                "rounds": tuned.rounds.len(),
+                "seconds": seconds,
+                "selected": outcome.record().selected,
+                "warnings": outcome.record().warnings,
+            }))?;
+        } else {
+            let tables = summary::sections(&outcome)
+                + &summary::figures(&outcome)
+                + &summary::files(&self.dir, &delivery.paths());
+            terminal::print(
+                &(tables
+                    + &self.account(&outcome, &last, untuned, &tuned.rounds, (!reused).then_some(seconds))),
+            )?;
+        }
+        terminal::warn(outcome.record().warnings.iter().chain(&left_alone));
+        Ok(())
+    }
+
+    fn simulate(
+        &self,
+        outcome: &Outcome,
+        sections: &[Section],
+        deferred: &Deferred,
+    ) -> Result<(Simulation, em::Tuned)> {
+        let progress = Progress::start();
+        let lab = Lab {
+            job: &outcome.job,
+            folder: &self.dir,
+            mesh: self.mesh,
+            program: self.openems.as_deref(),
+            rerun: self.rerun,
+            cancel: &deferred.requested,
+            progress: &|text| progress.say(text),
+        };
+        let first = lab.simulate(sections, "as drawn")?;
+        let rounds = if self.tune { usize::from(self.rounds) } else { 0 };
+        let tuned = em::tune(&lab, &first, outcome.record().selected(), rounds)?;
+        Ok((first, tuned))
+    }
+
+    /// The formats that the folder has already, and the two that this command adds to.
+    fn formats(&self) -> Vec<Format> {
+        let present = Format::ALL
+            .iter()
+            .copied()
+            .filter(|format| format.landmarks().iter().any(|name| self.dir.join(name).exists()));
+        present.chain([Format::Touchstone, Format::Openems]).collect()
+    }
+
+    fn delivery(&self, outcome: &Outcome, files: Vec<File>) -> Delivery {
+        let mut delivery = Delivery::new(outcome, files, overwrite(self.force));
+        delivery.replace.push(RECORD_FILE.into());
+        delivery
+    }
+
+    /// Finds a file in the way before the solver has run for minutes, by rehearsing with changed contents.
+    fn check_folder(&self, outcome: &Outcome, formats: &[Format]) -> Result<()> {
+        if let Some(contradiction) = outcome.job.limits.contradiction.as_ref().filter(|_| self.tune) {
+            return Err(contradiction.clone());
+        }
+        let mut files = render::files(outcome, formats)?.files;
+        if outcome.record().selected().em.is_none() {
+            files.extend(["em.s2p", "em.s1p"].map(|path| File::new(path, "")));
+        }
+        let changes =
+            |file: &&mut File| self.tune || ["report.html", "response.svg"].contains(&file.path.as_str());
+        files.iter_mut().filter(changes).for_each(|file| file.bytes.push(0));
+        self.delivery(outcome, files).check(&self.dir)
+    }
+
+    fn prepare(&self, outcome: &Outcome, sections: &[Section], json: bool) -> Result<()> {
+        let mut files = render::files(outcome, &self.formats())?.files;
+        files.retain(|file| !file.path.starts_with(MODEL_FOLDER));
+        let models = render::model_files(&render::em_model(&outcome.job, sections, self.mesh)?);
+        let paths: Vec<_> =
+            models.iter().map(|file| self.dir.join(&file.path).display().to_string()).collect();
+        files.extend(models);
+        let deferred = Deferred::begin();
+        terminal::warn(&self.delivery(outcome, files).write(&self.dir)?);
+        drop(deferred);
+        if json {
+            return terminal::print_json(&json!({ "models": paths }));
+        }
+        let advice = format!(
+            "Run `openEMS model.xml` in each of their folders, then `stripmatch em DIR --mesh {}`",
+            self.mesh
+        );
+        terminal::print(&terminal::harmless(format!("Wrote {}.\n{advice}.\n", describe::list(&paths))))
+    }
+
+    fn account(
+        &self,
+        outcome: &Outcome,
+        last: &Simulation,
+        untuned: Decibels,
+        rounds: &[Decibels],
+        seconds: Option<f64>,
+    ) -> String {
+        let (record, em) = (outcome.record(), &last.record);
+        let mut text = String::new();
+        if self.tune {
+            let course: Vec<_> =
+                [untuned].iter().chain(rounds).map(|level| format!("{:.1}", level.to_db())).collect();
+            text += &match record.selected().tuned_from.filter(|_| last.figures.worst_s11 != untuned) {
+                Some(from) => format!(
+                    "Tuned in {} (S11 {} dB) and drawn as design {}. `stripmatch export DIR --pick {}` restores the untuned one.\n",
+                    describe::count(rounds.len(), "round"),
+                    course.join(", then "),
+                    record.selected + 1,
+                    from + 1
+                ),
+                None if em.goal_met => "The solver already meets the goal, so nothing was tuned.\n".into(),
+                None => {
+                    "Tuning within the limits found nothing better, so the geometry is unchanged.\n".into()
+                }
+            };
+        }
+        let source = seconds.map_or("earlier results reused".into(), |seconds| format!("{seconds:.0} s"));
+        text + &format!(
+            "openEMS, {} mesh ({source}): S11 is {:.1} dB{}, so the goal is {}.\n\
+             The circuit model's S-parameters differ by up to {:.3} at the goal and {:.3} over the sweep; the mesh itself is good to about {}.\n",
+            em.mesh,
+            em.response.worst_s11_db.max(em.floor_db()),
+            if em.response.worst_s11_db < em.floor_db() { " or better" } else { " at worst" },
+            if em.goal_met { "met on this mesh" } else { "not met" },
+            em.goal_model_error,
+            em.max_model_error,
+            em.uncertainty
+        )
+    }
+}

@@ -1,0 +1,59 @@
+//! `stripmatch export`.
+
+use std::path::PathBuf;
+
+use clap::{Args, value_parser};
+use stripmatch_rf::Decibels;
+
+use super::deliver;
+use crate::Outcome;
+use crate::cli::flags::OutputFlags;
+use crate::error::Result;
+use crate::record::StripRecord;
+use crate::render::RECORD_FILE;
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  stripmatch export out/wifi --pick 2
+  stripmatch export out/wifi --formats gerber -o order")]
+pub(in crate::cli) struct Export {
+    /// A folder that holds design.json
+    dir: PathBuf,
+    /// Draw this design, numbered from 1 as printed
+    #[arg(long, value_name = "K", value_parser = value_parser!(u32).range(1..))]
+    pick: Option<u32>,
+    #[command(flatten)]
+    output: OutputFlags,
+}
+
+impl Export {
+    pub fn run(self, json: bool) -> Result<()> {
+        let mut outcome = Outcome::open(&self.dir)?;
+        let before = outcome.record().selected;
+        self.pick.map(|number| outcome.select(number as usize - 1)).transpose()?;
+        let (mut delivery, mut warnings) = self.output.delivery(&outcome)?;
+        warnings.extend(outdated_figures(&outcome));
+
+        let folder = self.output.output.as_ref().unwrap_or(&self.dir);
+        delivery.keep_others = true;
+        if folder.canonicalize().ok() == self.dir.canonicalize().ok() {
+            // Here design.json is the input: it changes only to record another pick.
+            delivery.replace.push(RECORD_FILE.into());
+            delivery.retain(|path| path != RECORD_FILE || outcome.record().selected != before);
+        }
+        deliver(&outcome, &delivery, folder, warnings, json)
+    }
+}
+
+fn outdated_figures(outcome: &Outcome) -> Option<String> {
+    let (job, board) = (&outcome.job, outcome.record().selected().microstrip.as_ref()?);
+    let now = job.board.assess(&job.problem, &StripRecord::sections(&board.sections)).worst_s11;
+    let recorded = Decibels::db(board.response.worst_s11_db);
+    ((now.to_amplitude() - recorded.to_amplitude()).abs() > 1e-4).then(|| {
+        format!(
+            "design.json records S11 of {recorded:.3}, but its geometry now gives {now:.3}: it was edited, or made with \
+             other models. The Touchstone files are current; `stripmatch analyze` gives current figures"
+        )
+    })
+}

@@ -1,0 +1,102 @@
+//! Flags that several commands share. Those that stand for a spec's key are read as that key.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use crate::error::Result;
+use crate::output::Delivery;
+use crate::spec::Node;
+use crate::{Format, Outcome, Overwrite, Spec, render};
+
+/// Puts each flag that was given into the spec: the key's path, the flag's name and its text.
+pub(super) fn overlay(spec: &mut Spec, flags: &[(&str, &'static str, &Option<String>)]) {
+    for (path, flag, text) in flags {
+        text.iter().for_each(|text| spec.set(path, Node::flag(flag, text)));
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Load file")]
+pub(super) struct LoadFileFlags {
+    /// The port whose impedance is the load [default: 1]
+    #[arg(long, value_name = "N")]
+    port: Option<String>,
+    /// The one-way delay of a lead to remove, such as 50ps
+    #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
+    delay: Option<String>,
+    /// The unit of a CSV's frequencies, if its header has none
+    #[arg(long, value_name = "UNIT")]
+    frequency_unit: Option<String>,
+    /// What a CSV's columns are, if its header does not say, such as frequency,r,x
+    #[arg(long, value_name = "LIST")]
+    columns: Option<String>,
+    /// The unit of a CSV's phases, if its header has none
+    #[arg(long, value_name = "UNIT")]
+    angle_unit: Option<String>,
+    /// The reference impedance of a CSV's S11
+    #[arg(long, value_name = "OHMS")]
+    reference_impedance: Option<String>,
+}
+
+impl LoadFileFlags {
+    pub fn apply(&self, spec: &mut Spec) {
+        overlay(
+            spec,
+            &[
+                ("load.port", "--port", &self.port),
+                ("load.delay", "--delay", &self.delay),
+                ("load.frequency_unit", "--frequency-unit", &self.frequency_unit),
+                ("load.columns", "--columns", &self.columns),
+                ("load.angle_unit", "--angle-unit", &self.angle_unit),
+                ("load.reference_impedance", "--reference-impedance", &self.reference_impedance),
+            ],
+        );
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct OutputFlags {
+    /// The folder to write into [default: out/NAME; for export, DIR]
+    #[arg(short, long, value_name = "DIR")]
+    pub output: Option<PathBuf>,
+    /// Write only these, besides design.json [default: all]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true, value_parser = format_parser())]
+    formats: Option<Vec<Format>>,
+    /// Replace files that were edited, or that stripmatch did not write
+    #[arg(long)]
+    force: bool,
+}
+
+fn format_parser() -> impl TypedValueParser<Value = Format> {
+    let named = |name: String| {
+        Format::ALL.iter().copied().find(|format| format.name().eq_ignore_ascii_case(&name)).ok_or("unknown")
+    };
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name())).try_map(named)
+}
+
+pub(super) fn overwrite(force: bool) -> Overwrite {
+    if force { Overwrite::Force } else { Overwrite::Refuse }
+}
+
+impl OutputFlags {
+    pub fn folder_for(&self, outcome: &Outcome) -> PathBuf {
+        self.output
+            .clone()
+            .unwrap_or_else(|| Path::new("out").join(stripmatch_export::file_stem(outcome.name())))
+    }
+
+    /// The files asked for, and a warning for any that cannot be made.
+    pub fn delivery(&self, outcome: &Outcome) -> Result<(Delivery, Vec<String>)> {
+        let mut rendered = render::files(outcome, self.formats.as_deref().unwrap_or(Format::ALL))?;
+        let impossible =
+            self.formats.iter().flatten().filter(|format| outcome.job.ideal && format.needs_board());
+        rendered.warnings.extend(
+            impossible
+                .map(|format| format!("an ideal design has no board, so no {} was written", format.name())),
+        );
+        Ok((Delivery::new(outcome, rendered.files, overwrite(self.force)), rendered.warnings))
+    }
+}

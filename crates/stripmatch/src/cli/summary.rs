@@ -1,0 +1,196 @@
+//! An outcome as tables for the terminal.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use stripmatch_rf::Frequency;
+
+use super::table::Table;
+use super::terminal::{BAD, BOLD, GOOD, harmless, styled};
+use crate::record::{BoardRecord, ResponseRecord, TargetRecord};
+use crate::{Outcome, describe, responses};
+
+/// The sections, the responses, the tolerance and the other designs.
+pub(super) fn design(outcome: &Outcome) -> String {
+    let (job, record) = (&outcome.job, outcome.record());
+    let medium =
+        if job.ideal { "lossless lines".into() } else { describe::substrate(&job.board.model.substrate) };
+    let mut text = format!("{}: {medium}\n\n", styled(BOLD, harmless(&job.name).replace('\n', " ")));
+    text += &sections(outcome);
+    text += &figures(outcome);
+    if let Some(bound) = record.bode_fano_return_loss_db {
+        text +=
+            &format!("  Bode-Fano bound: no lossless network beats {:.1} dB over these bands.\n\n", -bound);
+    }
+    text.extend(record.selected().microstrip.iter().map(|board| tolerance(outcome, board)));
+    if record.designs.len() > 1 {
+        text += &designs(outcome);
+    }
+    text
+}
+
+pub(super) fn verdict(outcome: &Outcome) -> String {
+    let (sentence, style) = (
+        describe::verdict(&outcome.job, outcome.record()),
+        if outcome.record().goal_met { GOOD } else { BAD },
+    );
+    let (lead, rest) = sentence.split_at(sentence.find([':', '.']).unwrap_or(0));
+    format!("{}{rest}\n", styled(style, lead))
+}
+
+pub(super) fn sections(outcome: &Outcome) -> String {
+    let (record, design) = (outcome.record(), outcome.record().selected());
+    let at = format!("wavelengths at {:.6}", Frequency::hz(design.ideal.reference_hz));
+    let board_headings = record.feeds.iter().flat_map(|_| ["direct W x L (mm)", "width (mm)", "length (mm)"]);
+    let mut table = Table::new(["Section", "ideal (ohm)", &at].into_iter().chain(board_headings));
+    let feed = |table: &mut Table, name: &str, length_mm: fn(&crate::FeedsRecord) -> f64| {
+        for feeds in record.feeds.iter().filter(|feeds| length_mm(feeds) > 0.0) {
+            table.row([name, "", "", "", &millimetres(feeds.width_mm), &millimetres(length_mm(feeds))]);
+        }
+    };
+    feed(&mut table, "source feed", |feeds| feeds.source_length_mm);
+    for (index, line) in design.ideal.sections.iter().enumerate() {
+        let mut row = vec![
+            (index + 1).to_string(),
+            format!("{:.2}", line.impedance_ohm),
+            format!("{:.4}", line.wavelengths),
+        ];
+        if let (Some(direct), Some(board)) = (&design.direct, &design.microstrip) {
+            let (direct, drawn) = (&direct.sections[index], &board.sections[index]);
+            row.push(format!("{} x {:>7}", millimetres(direct.width_mm), millimetres(direct.length_mm)));
+            row.extend([drawn.width_mm, drawn.length_mm].map(millimetres));
+        }
+        table.row(row);
+    }
+    feed(&mut table, "load feed", |feeds| feeds.load_length_mm);
+    table.render()
+}
+
+/// To a micrometre, or in scientific notation where that would show nothing.
+fn millimetres(value: f64) -> String {
+    if value > 0.0 && value < 1e-3 { format!("{value:.1e}") } else { format!("{value:.3}") }
+}
+
+/// S11, then efficiency, for each frequency or band and each response.
+pub(super) fn figures(outcome: &Outcome) -> String {
+    let (record, targets) = (outcome.record(), outcome.job.problem.targets());
+    let mut columns: Vec<(&str, &ResponseRecord)> = vec![("unmatched", &record.unmatched)];
+    columns.extend(
+        responses::figures(record.selected())
+            .into_iter()
+            .map(|(response, figures)| (response.name(), figures)),
+    );
+    let worst = if outcome.job.problem.has_bands() { "Worst " } else { "" };
+    let table = |heading: String, cell: fn(&TargetRecord) -> String, with_goal: bool| {
+        let headings = [heading.as_str()].into_iter().chain(columns.iter().map(|column| column.0));
+        let mut table = Table::new(headings.chain(with_goal.then_some("goal")));
+        for (index, target) in targets.iter().enumerate() {
+            let cells = columns.iter().map(|(_, figures)| cell(&figures.targets[index]));
+            table.row(
+                [format!("{:<22}", describe::target(target))]
+                    .into_iter()
+                    .chain(cells)
+                    .chain(with_goal.then(|| describe::goal(target))),
+            );
+        }
+        table.render()
+    };
+    let efficiency = if worst.is_empty() { "Efficiency (dB)" } else { "Worst efficiency (dB)" };
+    table(format!("{worst}S11 (dB)"), |at| format!("{:>7.1}", at.s11_db), true)
+        + &table(efficiency.into(), |at| format!("{:>7.2}", without_negative_zero(at.efficiency_db)), false)
+}
+
+fn without_negative_zero(level: f64) -> f64 {
+    if level.abs() < 0.005 { 0.0 } else { level }
+}
+
+fn tolerance(outcome: &Outcome, board: &BoardRecord) -> String {
+    let tolerance = &outcome.job.board.tolerance;
+    let mut text = format!(
+        "  Worst tolerance corner: S11 {:.1} dB, efficiency {:.2} dB.\n  \
+         Yield at {} return loss: {:.1} % (95 % interval {:.1} to {:.1} %, {} simulated boards).\n",
+        board.corner_s11_db,
+        board.corner_efficiency_db,
+        tolerance.return_loss,
+        100.0 * board.expected_yield,
+        100.0 * board.yield_interval[0],
+        100.0 * board.yield_interval[1],
+        tolerance.samples
+    );
+    if let Some(costliest) = board.tolerance_costs.first().filter(|cost| cost.efficiency_loss_db > 0.0) {
+        let each = board
+            .tolerance_costs
+            .iter()
+            .map(|cost| format!("{} {:.3} dB", cost.tolerance, cost.efficiency_loss_db));
+        text += &format!(
+            "  The {} tolerance costs most: {}.\n",
+            costliest.tolerance,
+            each.collect::<Vec<_>>().join(", ")
+        );
+    }
+    text + "\n"
+}
+
+fn designs(outcome: &Outcome) -> String {
+    let record = outcome.record();
+    let mut table = if outcome.job.ideal {
+        Table::new(["Design", "wavelengths", "S11 (dB)", "goal", "ohm / wavelengths of each line"])
+    } else {
+        Table::new([
+            "Design",
+            "sections",
+            "length (mm)",
+            "S11 (dB)",
+            "efficiency (dB)",
+            "corner (dB)",
+            "yield",
+            "goal",
+        ])
+    };
+    for (index, design) in record.designs.iter().enumerate() {
+        let number = format!("{}{}", index + 1, if index == record.selected { " (selected)" } else { "" });
+        let goal = if design.goal_met { "met" } else { "missed" }.to_owned();
+        let lines = &design.ideal.sections;
+        table.row(match &design.microstrip {
+            Some(board) => vec![
+                number,
+                board.sections.len().to_string(),
+                format!("{:.1}", board.length_mm),
+                format!("{:.1}", design.judged_by().worst_s11_db),
+                format!("{:.2}", design.judged_by().worst_efficiency_db),
+                format!("{:.2}", board.corner_efficiency_db),
+                format!("{:.0} %", 100.0 * board.expected_yield),
+                goal,
+                describe::listing(design.listed_as).into(),
+            ],
+            None => vec![
+                number,
+                format!("{:.4}", lines.iter().map(|line| line.wavelengths).sum::<f64>()),
+                format!("{:.1}", design.ideal.response.worst_s11_db),
+                goal,
+                lines
+                    .iter()
+                    .map(|line| format!("{:>6.2}/{:.4}", line.impedance_ohm, line.wavelengths))
+                    .collect::<Vec<_>>()
+                    .join(" "),
+            ],
+        });
+    }
+    table.render()
+}
+
+/// Where the files went, with each subfolder named once.
+pub(super) fn files(folder: &Path, paths: &[String]) -> String {
+    let top = |path: &String| path.split_inclusive('/').next().unwrap_or_default().to_owned();
+    let mut text = format!("{} {}", styled(BOLD, "Files in"), harmless(folder.display()));
+    let mut column = usize::MAX;
+    for name in paths.iter().map(top).collect::<BTreeSet<_>>() {
+        if column.saturating_add(name.len()) > 96 {
+            text.push('\n');
+            column = 0;
+        }
+        column += name.len() + 2;
+        text += &format!("  {name}");
+    }
+    text + "\n\n"
+}

@@ -1,0 +1,84 @@
+//! Values as words, for the terminal, the report and the silkscreen alike.
+
+use stripmatch_design::Target;
+use stripmatch_microstrip::Substrate;
+
+use crate::job::Job;
+use crate::{Listing, Record};
+
+/// Such as `1 GHz` or `2.4-2.484 GHz`.
+pub(crate) fn target(target: &Target) -> String {
+    let (from, to) = (format!("{:.7}", target.from), format!("{:.7}", target.to));
+    match from.split_once(' ') {
+        _ if !target.is_band() => from,
+        Some((number, unit)) if to.ends_with(&format!(" {unit}")) => format!("{number}-{to}"),
+        _ => format!("{from}-{to}"),
+    }
+}
+
+pub(crate) fn targets(job: &Job) -> Vec<String> {
+    job.problem.targets().iter().map(target).collect()
+}
+
+/// A target's goal as a level of S11.
+pub(crate) fn goal(target: &Target) -> String {
+    target.return_loss.map_or("exact".into(), |return_loss| format!("{:.1}", -return_loss.to_db()))
+}
+
+/// Such as `a, b and c`.
+pub(crate) fn list(items: &[String]) -> String {
+    match items {
+        [rest @ .., last] if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+pub(crate) fn substrate(substrate: &Substrate) -> String {
+    format!(
+        "{:.4} substrate, permittivity {}, loss tangent {}, {:.4} copper",
+        substrate.height, substrate.permittivity, substrate.loss_tangent, substrate.copper
+    )
+}
+
+/// What sets a design apart from those listed for their rank; empty for those.
+pub(crate) fn listing(listing: Listing) -> &'static str {
+    match listing {
+        Listing::Ranked | Listing::Analysed => "",
+        Listing::MoreEfficient => "more efficient",
+        Listing::ClosestMatch => "closest match",
+        Listing::EmTuned => "tuned on openEMS",
+    }
+}
+
+/// The result in one sentence.
+pub(crate) fn verdict(job: &Job, record: &Record) -> String {
+    let design = record.selected();
+    let sections = count(design.ideal.sections.len(), if job.ideal { "ideal line" } else { "section" });
+    let tuned = design.em.as_ref().filter(|_| design.listed_as == Listing::EmTuned);
+    let network = design
+        .microstrip
+        .as_ref()
+        .map_or(sections.clone(), |board| format!("{sections} in {:.1} mm", board.length_mm));
+    let response = design.judged_by();
+    let lead = match design.listed_as {
+        _ if record.goal_met => "Goal met:",
+        Listing::Ranked if record.selected == 0 => "Goal NOT met. The best design found is this:",
+        _ => "Goal NOT met:",
+    };
+    format!(
+        "{lead} with {network}, S11 is {:.1} dB or better and {:.0} % of the power reaches the load at {} ({:.0} % unmatched){}.",
+        tuned.map_or(response.worst_s11_db, |em| response.worst_s11_db.max(em.floor_db())),
+        percent(response.worst_efficiency_db),
+        list(&targets(job)),
+        percent(record.unmatched.worst_efficiency_db),
+        if tuned.is_some() { ", as simulated by openEMS" } else { "" },
+    )
+}
+
+fn percent(efficiency_db: f64) -> f64 {
+    100.0 * 10f64.powf(efficiency_db / 10.0)
+}

@@ -1,0 +1,152 @@
+//! One geometry through openEMS, or from results that are already there.
+
+use std::path::Path;
+use std::sync::atomic::AtomicBool;
+
+use stripmatch_design::{Deviation, Figures};
+use stripmatch_microstrip::Section;
+use stripmatch_openems::{Mesh, Model, ResultError, Results, Solver};
+use stripmatch_rf::{Complex64, Decibels, Frequency, SMatrix};
+
+use super::MODEL_FOLDER;
+use crate::error::{Error, Result};
+use crate::job::Job;
+use crate::output::Scratch;
+use crate::record::{DesignRecord, EmRecord, ResponseRecord};
+use crate::render::{self, File};
+use crate::{Listing, responses};
+
+/// Where and how to simulate.
+pub(crate) struct Lab<'a> {
+    pub job: &'a Job,
+    /// The output folder.
+    pub folder: &'a Path,
+    pub mesh: Mesh,
+    pub program: Option<&'a Path>,
+    /// Run the solver even if this model's results are there.
+    pub rerun: bool,
+    pub cancel: &'a AtomicBool,
+    pub progress: &'a dyn Fn(&str),
+}
+
+pub(crate) struct Simulation {
+    pub sections: Vec<Section>,
+    pub figures: Figures,
+    pub record: EmRecord,
+    /// The solver's files, to be kept. There are none when earlier ones were reused.
+    pub files: Vec<File>,
+    /// The solver's S11 less the circuit model's, at every frequency of the goal in rising order.
+    errors: Vec<(Frequency, Complex64)>,
+}
+
+impl Lab<'_> {
+    pub fn simulate(&self, sections: &[Section], label: &str) -> Result<Simulation> {
+        let (job, source) = (self.job, self.job.problem.source());
+        let (results, files) = self.results(&render::em_model(job, sections, self.mesh)?, label)?;
+        let circuit = job.board.cascade(sections, Deviation::NONE);
+        let paired = |frequencies: &[Frequency]| -> Result<Vec<(Frequency, SMatrix, SMatrix)>> {
+            let solved = results.s_matrices(frequencies).map_err(Error::system)?;
+            Ok(frequencies
+                .iter()
+                .zip(solved)
+                .map(|(&at, solved)| (at, solved, circuit.abcd(at).to_s(source)))
+                .collect())
+        };
+        let mut frequencies: Vec<_> = job.problem.frequencies().collect();
+        frequencies.sort_by(Frequency::total_cmp);
+        let (goal, sweep) = (paired(&frequencies)?, paired(&job.sweep.frequencies)?);
+
+        let figures =
+            job.problem.assess(|frequency| goal[goal.partition_point(|point| point.0 < frequency)].1);
+        let error = |&(frequency, solved, modelled): &(Frequency, SMatrix, SMatrix)| {
+            let load = responses::load_reflection(job, frequency)?;
+            Some((frequency, solved.terminate(load).reflection - modelled.terminate(load).reflection))
+        };
+        let largest = |points: &[(Frequency, SMatrix, SMatrix)]| {
+            points.iter().map(|point| point.1.distance(&point.2)).fold(0.0, f64::max)
+        };
+        let record = EmRecord {
+            mesh: self.mesh.to_string(),
+            uncertainty: self.mesh.uncertainty(),
+            goal_met: figures.goal_met(),
+            response: ResponseRecord::new(&job.problem, &figures),
+            max_model_error: largest(&sweep),
+            goal_model_error: largest(&goal),
+            two_port: sweep.iter().map(|(frequency, solved, _)| EmRecord::row(*frequency, solved)).collect(),
+        };
+        Ok(Simulation {
+            sections: sections.to_vec(),
+            figures,
+            record,
+            files,
+            errors: goal.iter().filter_map(error).collect(),
+        })
+    }
+
+    fn results(&self, model: &Model, label: &str) -> Result<(Results, Vec<File>)> {
+        if !self.rerun {
+            match model.read(&self.folder.join(MODEL_FOLDER)) {
+                Ok(results) => return Ok((results, Vec::new())),
+                Err(ResultError::Missing { .. }) => (),
+                Err(fault) => {
+                    return Err(Error::system(fault).with_hint("pass --rerun to simulate it again here"));
+                }
+            }
+        }
+        let solver = Solver::find(self.program).map_err(Error::system)?;
+        let scratch = Scratch::new(self.folder)?;
+        let progress = |done: f64| {
+            (self.progress)(&format!(
+                "{label}: openEMS on the {} mesh, {} cells, about {:.0} %",
+                self.mesh,
+                model.cells(),
+                100.0 * done
+            ));
+        };
+        let results = solver.run(model, &scratch.0, self.cancel, progress).map_err(Error::system)?;
+        let keep = |path: &std::path::PathBuf| {
+            let bytes =
+                std::fs::read(scratch.0.join(path)).map_err(Error::io("read", &scratch.0.join(path)))?;
+            Ok(File::new(format!("{MODEL_FOLDER}/{}", path.to_string_lossy().replace('\\', "/")), bytes))
+        };
+        Ok((results, model.result_files().iter().map(keep).collect::<Result<_>>()?))
+    }
+}
+
+impl Simulation {
+    /// How far the solver's S11 is from the circuit model's at a frequency of the goal.
+    pub fn error_at(&self, frequency: Frequency) -> Complex64 {
+        let index = self.errors.partition_point(|point| point.0 < frequency);
+        self.errors.get(index).map_or(Complex64::ZERO, |point| point.1)
+    }
+
+    /// `design` with this simulation in place of any earlier one.
+    pub fn attached_to(&self, design: &DesignRecord) -> DesignRecord {
+        const SUBJECT: &str = "openEMS gives S11 of";
+        let mut design = DesignRecord { em: Some(self.record.clone()), ..design.clone() };
+        design.warnings.retain(|warning| !warning.starts_with(SUBJECT));
+        let (found, mesh) = (self.record.response.worst_s11_db, &self.record.mesh);
+        if found < self.record.floor_db() {
+            design.warnings.push(format!(
+                "{SUBJECT} {found:.1} dB, but the {mesh} mesh supports no claim deeper than {:.0} dB",
+                self.record.floor_db()
+            ));
+        }
+        if design.listed_as == Listing::EmTuned {
+            design.goal_met = self.record.goal_met;
+        }
+        if !self.record.goal_met && (design.goal_met || design.listed_as == Listing::EmTuned) {
+            design.warnings.push(format!(
+                "{SUBJECT} {found:.1} dB on the {mesh} mesh, short of the goal; `stripmatch em DIR --tune` corrects the geometry"
+            ));
+        }
+        design
+    }
+}
+
+impl EmRecord {
+    /// The deepest S11 that can be told from a perfect match on this mesh.
+    pub(crate) fn floor_db(&self) -> f64 {
+        Decibels::from_amplitude(self.uncertainty).to_db()
+    }
+}

@@ -1,0 +1,117 @@
+//! A spec with every value checked and every default filled in.
+//!
+//! Each part reads its own table and writes it back for `design.json`, in a form that reads to the
+//! same values to the last bit.
+
+mod board;
+mod goal;
+mod limits;
+mod load;
+mod sections;
+mod substrate;
+mod sweep;
+
+use std::ops::RangeInclusive;
+
+use serde_json::{Value, json};
+use stripmatch_design::{Board, Problem};
+use stripmatch_layout::Connectors;
+use stripmatch_rf::{Frequency, Length, Resistance};
+
+pub(crate) use goal::{Goal, frequency_list};
+pub(crate) use limits::Limits;
+pub(crate) use load::{LoadInput, outside_data_hint};
+pub(crate) use sections::{GivenSection, MAX_GIVEN_SECTIONS};
+pub(crate) use substrate::{Laminate, presets};
+pub(crate) use sweep::Sweep;
+
+use crate::Spec;
+use crate::error::Result;
+
+pub(crate) const FREQUENCIES: RangeInclusive<Frequency> = Frequency::hz(1.0)..=Frequency::hz(1e13);
+pub(crate) const LINE_IMPEDANCES: RangeInclusive<Resistance> = Resistance::ohm(0.01)..=Resistance::ohm(1e5);
+pub(crate) const WIDTHS: RangeInclusive<Length> = Length::um(1.0)..=Length::m(1.0);
+const LENGTHS: RangeInclusive<Length> = Length::ZERO..=Length::m(1e3);
+const MAX_NAME_CHARACTERS: usize = 1000;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Job {
+    pub name: String,
+    /// Lossless lines only: no board and no feeds.
+    pub ideal: bool,
+    pub load: LoadInput,
+    pub goal: Goal,
+    pub problem: Problem,
+    pub preset: String,
+    pub board: Board,
+    pub connectors: Connectors,
+    pub limits: Limits,
+    pub sweep: Sweep,
+    pub sections: Vec<GivenSection>,
+    pub warnings: Vec<String>,
+}
+
+impl Job {
+    pub fn new(spec: &Spec, ideal: bool) -> Result<Self> {
+        let root = spec.root();
+        let mut warnings = Vec::new();
+        let name = root.optional("name", |field| {
+            let name = field.text()?;
+            let fits = name.chars().count() <= MAX_NAME_CHARACTERS;
+            fits.then_some(name).ok_or_else(|| {
+                field.error(format!("a name may have {MAX_NAME_CHARACTERS} characters at most"))
+            })
+        })?;
+        let source =
+            root.table("source").optional("impedance", |field| field.quantity_in(LINE_IMPEDANCES))?;
+        let source = source.unwrap_or(Resistance::ohm(50.0));
+        let load = LoadInput::read(&root, source, &mut warnings)?;
+        let goal = Goal::read(&root.table("match"), ideal, &mut warnings)?;
+        let problem = goal.problem(&root.table("match"), source, &load.load)?;
+        warnings.extend(load.cautions(problem.frequencies()));
+        let Laminate { preset, model } = Laminate::read(&root)?;
+        let (board, connectors) = board::read(&root, model, &problem, ideal)?;
+        Ok(Self {
+            name: name.unwrap_or_else(|| spec.default_name().to_owned()),
+            ideal,
+            limits: Limits::read(&root.table("limits"), &problem, &board, &goal, ideal)?,
+            sweep: Sweep::read(&root.table("sweep"), &problem)?,
+            sections: sections::read(&root, &problem)?,
+            load,
+            goal,
+            problem,
+            preset,
+            board,
+            connectors,
+            warnings,
+        })
+    }
+
+    /// The spec for `design.json`.
+    pub fn to_json(&self) -> Value {
+        let mut spec = json!({
+            "name": self.name,
+            "source": { "impedance": self.problem.source().to_string() },
+            "match": self.goal.to_json(),
+            "substrate": substrate::to_json(&self.preset, &self.board.model.substrate),
+            "model": substrate::model_to_json(&self.board.model),
+            "limits": self.limits.to_json(),
+            "tolerance": board::tolerance_to_json(&self.board.tolerance),
+            "layout": board::layout_to_json(&self.board, self.connectors),
+            "sweep": self.sweep.to_json(),
+            "section": self.sections.iter().map(GivenSection::to_json).collect::<Vec<_>>(),
+        });
+        // Moved in, since the macro would copy a long list of points.
+        spec["load"] = self.load.to_json();
+        spec
+    }
+}
+
+/// The word for a value in a list of choices.
+fn word_for<T: PartialEq>(choices: &[(&'static str, T)], value: &T) -> Option<&'static str> {
+    choices.iter().find(|(_, choice)| choice == value).map(|(word, _)| *word)
+}
+
+fn text_or_null(value: Option<impl ToString>) -> Value {
+    value.map_or(Value::Null, |value| value.to_string().into())
+}

@@ -1,0 +1,116 @@
+//! A finished job: its record, and the files that follow from it.
+
+use std::path::Path;
+
+use stripmatch_rf::Length;
+
+use crate::job::Job;
+use crate::record::{self, DesignRecord};
+use crate::{Error, File, Format, Overwrite, Record, Spec, input, output, render};
+
+/// Room for the longest load file as JSON.
+const MAX_RECORD_BYTES: usize = 512 << 20;
+
+/// The designs of one job, ready to be written.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    pub(crate) job: Job,
+    record: Record,
+}
+
+impl Outcome {
+    /// `record.warnings` holds only those about the job so far.
+    pub(crate) fn new(job: Job, mut record: Record) -> Self {
+        record.warnings.extend(record.designs[record.selected].warnings.iter().cloned());
+        Self { job, record }
+    }
+
+    /// Reads `design.json` in a folder. Neither the spec nor the load file is needed.
+    pub fn open(folder: impl AsRef<Path>) -> Result<Self, Error> {
+        let bytes =
+            input::read(&folder.as_ref().join(render::RECORD_FILE), MAX_RECORD_BYTES).map_err(|error| {
+                error.with_hint("name the folder that `stripmatch design` wrote, such as out/NAME")
+            })?;
+        Self::from_json(&stripmatch_touchstone::decode_text(&bytes))
+    }
+
+    /// Reads the text of a `design.json` of this or any earlier release.
+    pub fn from_json(text: &str) -> Result<Self, Error> {
+        let record = Record::from_text(text)?;
+        let damaged =
+            |error: Error| Error::input(format!("the spec in design.json is damaged: {}", error.message()));
+        let mut job = Spec::from_json(&record.spec)
+            .and_then(|spec| Job::new(&spec, record.feeds.is_none()))
+            .map_err(damaged)?;
+        let responses =
+            record.designs.iter().flat_map(crate::responses::figures).map(|(_, response)| response);
+        if responses
+            .chain([&record.unmatched])
+            .any(|response| response.targets.len() != job.problem.targets().len())
+        {
+            return Err(damaged(Error::input("its frequencies and bands are not those of the designs")));
+        }
+        // The copper is what was recorded, even if a later release would compute another feed width.
+        if let Some(feeds) = &record.feeds {
+            job.board.feed_width = Length::mm(feeds.width_mm);
+        }
+        Ok(Self { job, record })
+    }
+
+    /// The contents of `design.json`.
+    pub fn record(&self) -> &Record {
+        &self.record
+    }
+
+    /// The name from the spec.
+    pub fn name(&self) -> &str {
+        &self.job.name
+    }
+
+    /// The text of `design.json`.
+    pub fn to_json(&self) -> Result<String, Error> {
+        String::from_utf8(record::to_text(&self.record)?).map_err(Error::system)
+    }
+
+    /// Chooses the design to draw, by its index in [`Record::designs`].
+    pub fn select(&mut self, index: usize) -> Result<(), Error> {
+        let record = &mut self.record;
+        let Some(design) = record.designs.get(index) else {
+            let message = format!("there is no design {}", index.saturating_add(1));
+            return Err(Error::input(message)
+                .with_hint(format!("the designs are numbered 1 to {}", record.designs.len())));
+        };
+        record.warnings.retain(|warning| !record.designs[record.selected].warnings.contains(warning));
+        record.warnings.extend(design.warnings.iter().cloned());
+        (record.selected, record.goal_met) = (index, design.goal_met);
+        Ok(())
+    }
+
+    /// Replaces a design, or adds one if `index` is the next, and selects it.
+    pub(crate) fn put(&mut self, index: usize, design: DesignRecord) -> Result<(), Error> {
+        let record = &mut self.record;
+        record.warnings.retain(|warning| !record.designs[record.selected].warnings.contains(warning));
+        match record.designs.get_mut(index) {
+            Some(replaced) => *replaced = design,
+            None => record.designs.push(design),
+        }
+        self.select(index)
+    }
+
+    /// The selected design's files in these formats, and always `design.json`. An ideal design has no board,
+    /// so it gives no layout files.
+    pub fn files(&self, formats: &[Format]) -> Result<Vec<File>, Error> {
+        Ok(render::files(self, formats)?.files)
+    }
+
+    /// Writes those files into a folder, all or none, and removes those of an earlier design there.
+    pub fn write(
+        &self,
+        folder: impl AsRef<Path>,
+        formats: &[Format],
+        overwrite: Overwrite,
+    ) -> Result<(), Error> {
+        let delivery = output::Delivery::new(self, render::files(self, formats)?.files, overwrite);
+        delivery.write(folder.as_ref()).map(|_| ())
+    }
+}

@@ -1,0 +1,65 @@
+//! Everything that is drawn from the one layout.
+
+use stripmatch_export::{Artwork, DesignRules};
+use stripmatch_layout::{Layout, Strip};
+use stripmatch_microstrip::Section;
+use stripmatch_openems::{Drive, Mesh, Model, Setup};
+
+use super::{File, Format};
+use crate::describe;
+use crate::em::MODEL_FOLDER;
+use crate::error::{Error, Result};
+use crate::job::Job;
+
+pub(crate) fn layout(job: &Job, sections: &[Section]) -> Result<Layout> {
+    let board = &job.board;
+    let feed = |length| [Strip::feed(board.feed_width, length)];
+    let lines = sections.iter().map(|section| Strip::line(section.width, section.length));
+    let strips: Vec<_> =
+        feed(board.source_feed).into_iter().chain(lines).chain(feed(board.load_feed)).collect();
+    Layout::new(&strips, board.model.substrate.height, job.connectors).map_err(|cause| {
+        Error::input(format!("the board cannot be drawn: {cause}"))
+            .with_hint("bound it under [limits], or get the figures alone with --ideal or --formats json,touchstone,report")
+    })
+}
+
+pub(crate) fn artwork(job: &Job, sections: &[Section]) -> Result<Artwork> {
+    let rules = DesignRules::new(job.limits.board.min_width);
+    let frequencies = describe::targets(job).join(", ");
+    Artwork::new(layout(job, sections)?, &job.board.model.substrate, rules, &job.name, &frequencies)
+        .map_err(Error::input)
+}
+
+pub(super) fn files(artwork: &Artwork, formats: &[Format]) -> Result<Vec<File>> {
+    use stripmatch_export::Format as Drawn;
+    let pairs = [
+        (Format::Gds, Drawn::Gds),
+        (Format::Dxf, Drawn::Dxf),
+        (Format::Kicad, Drawn::Kicad),
+        (Format::Gerber, Drawn::Gerber),
+    ];
+    let mut files = Vec::new();
+    for (_, drawn) in pairs.into_iter().filter(|(format, _)| formats.contains(format)) {
+        files.extend(
+            artwork
+                .export(drawn)
+                .map_err(Error::system)?
+                .into_iter()
+                .map(|file| File::new(file.path, file.bytes)),
+        );
+    }
+    Ok(files)
+}
+
+pub(crate) fn em_model(job: &Job, sections: &[Section], mesh: Mesh) -> Result<Model> {
+    let mut setup = Setup::new(job.board.model.substrate, job.sweep.from, job.sweep.to);
+    setup.design_frequencies =
+        job.problem.targets().iter().flat_map(|target| [target.from, target.to]).collect();
+    (setup.reference, setup.mesh) = (job.problem.source(), mesh);
+    Model::new(&layout(job, sections)?, &setup).map_err(Error::input)
+}
+
+pub(crate) fn model_files(model: &Model) -> [File; 2] {
+    Drive::BOTH
+        .map(|drive| File::new(format!("{MODEL_FOLDER}/{}/model.xml", drive.folder()), model.xml(drive)))
+}

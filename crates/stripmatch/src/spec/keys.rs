@@ -1,0 +1,214 @@
+//! Every key of a spec. Unknown ones are refused from this list, and the JSON Schema is made from it.
+
+use super::node::{Entry, Node, Value};
+use crate::error::{Error, Result, closest};
+
+pub(super) struct Key {
+    pub name: &'static str,
+    pub shape: Shape,
+    pub about: &'static str,
+}
+
+pub(super) enum Shape {
+    Text,
+    /// Text with a unit.
+    Quantity,
+    /// A number, or text with or without a unit.
+    Number,
+    Bool,
+    Word(&'static [&'static str]),
+    Quantities,
+    Rows,
+    Table(&'static [Key]),
+    Tables(&'static [Key]),
+}
+
+const fn key(name: &'static str, shape: Shape, about: &'static str) -> Key {
+    Key { name, shape, about }
+}
+
+use Shape::{Bool, Number, Quantities, Quantity, Rows, Table, Tables, Text, Word};
+
+pub(super) const ROOT: &[Key] = &[
+    key("name", Text, "Names the output folder and the board. Default: the spec's file name."),
+    key("source", Table(SOURCE), "The source."),
+    key("load", Table(LOAD), "What is to be matched."),
+    key("match", Table(MATCH), "Where and how well to match it."),
+    key("substrate", Table(SUBSTRATE), "The laminate and its copper."),
+    key("model", Table(MODEL), "The effects in the circuit model."),
+    key("limits", Table(LIMITS), "Bounds on the design."),
+    key("tolerance", Table(TOLERANCE), "The spread of fabrication, plus or minus."),
+    key("layout", Table(LAYOUT), "Feeds and connectors."),
+    key("sweep", Table(SWEEP), "The frequencies of the Touchstone files and plots."),
+    key("section", Tables(SECTION), "The lines that `analyze` evaluates, source side first."),
+];
+
+const SOURCE: &[Key] = &[key("impedance", Number, "A real impedance. Default: 50 ohm.")];
+
+const LOAD: &[Key] = &[
+    key(
+        "kind",
+        Word(&["constant", "series-rlc", "parallel-rlc", "dipole", "table", "file"]),
+        "The kind of load.",
+    ),
+    key("impedance", Number, "constant: the impedance, such as \"25-j30\"."),
+    key("r", Number, "RLC: the resistor."),
+    key("l", Quantity, "RLC: the inductor; leave it out if there is none."),
+    key("c", Quantity, "RLC: the capacitor; leave it out if there is none."),
+    key("length", Quantity, "dipole: from tip to tip."),
+    key("radius", Quantity, "dipole: of the wire."),
+    key(
+        "reference",
+        Word(&["feed", "current-maximum"]),
+        "dipole: the current that its impedance is referred to.",
+    ),
+    key("points", Tables(POINT), "table: the impedance at some frequencies."),
+    key("path", Text, "file: a Touchstone or CSV file, relative to the spec."),
+    key("port", Number, "file: the port to match, from 1."),
+    key("delay", Quantity, "file: the one-way delay of a lead to remove; negative adds one."),
+    key("frequency_unit", Text, "file: the unit of a CSV's frequencies, if its header has none."),
+    key("columns", Text, "file: what a CSV's columns are, if its header does not say."),
+    key("angle_unit", Text, "file: the unit of a CSV's phases, if its header has none."),
+    key("reference_impedance", Number, "file: the reference of a CSV's S11."),
+    key("data", Rows, "file: its contents as [Hz, ohm, ohm] rows. Only design.json has this."),
+];
+
+const POINT: &[Key] =
+    &[key("frequency", Quantity, "Where."), key("impedance", Number, "The impedance there.")];
+
+const MATCH: &[Key] = &[
+    key("frequencies", Quantities, "Single frequencies to match."),
+    key("band", Tables(BAND), "Whole bands to match."),
+    key("sections", Number, "\"auto\", or a number from 1 to 12."),
+    key("return_loss", Number, "The goal at each single frequency. Default: 40 dB."),
+    key("rank_by", Word(&["efficiency", "yield", "length"]), "What orders the designs that meet the goal."),
+];
+
+const BAND: &[Key] = &[
+    key("from", Quantity, "The lower edge."),
+    key("to", Quantity, "The upper edge."),
+    key("return_loss", Number, "The goal everywhere in the band. Default: 10 dB."),
+];
+
+const SUBSTRATE: &[Key] = &[
+    key("preset", Text, "A named substrate, which the other keys override. Default: fr4."),
+    key("permittivity", Number, "Relative permittivity."),
+    key("height", Quantity, "Thickness of the dielectric."),
+    key("copper", Quantity, "Thickness of the copper, as a length or in oz."),
+    key("loss_tangent", Number, "Dielectric loss tangent."),
+    key("conductivity", Number, "Of the copper in S/m; inf for a perfect conductor."),
+    key("roughness", Quantity, "RMS roughness of the copper."),
+    key(
+        "dielectric",
+        Word(&["constant", "wideband"]),
+        "wideband is Djordjevic-Sarkar, with these figures at 1 GHz.",
+    ),
+];
+
+const MODEL: &[Key] = &[
+    key("dispersion", Bool, "Kirschning-Jansen dispersion. Default: true."),
+    key("steps", Bool, "The reactances of width steps. Default: true."),
+    key(
+        "complex_impedance",
+        Bool,
+        "The phase that dielectric loss gives a line's impedance. Default: false.",
+    ),
+];
+
+const LIMITS: &[Key] = &[
+    key("min_width", Quantity, "The narrowest strip. Default: 0.15 mm."),
+    key(
+        "max_width",
+        Quantity,
+        "The widest strip. Default: a 20 ohm line, less where that would resonate across.",
+    ),
+    key("min_section_length", Quantity, "The shortest section. Default: the substrate's height."),
+    key("max_wavelengths", Number, "The longest section, at the lowest design frequency. Default: 0.5."),
+    key("max_length", Quantity, "All sections together."),
+    key("max_sections", Number, "For \"auto\". Default: one per frequency, two per band, plus two."),
+    key("min_impedance", Number, "The lowest line impedance. Default with --ideal: 10 ohm."),
+    key("max_impedance", Number, "The highest line impedance. Default with --ideal: 400 ohm."),
+];
+
+const TOLERANCE: &[Key] = &[
+    key("permittivity", Number, "Default: 0.2."),
+    key("height", Quantity, "A percentage or a length. Default: 10 %."),
+    key("etch", Quantity, "On every width alike. Default: 25 um."),
+    key("return_loss", Number, "A board passes when it reaches this everywhere in the goal. Default: 10 dB."),
+    key("samples", Number, "Simulated boards behind the yield. Default: 1000."),
+];
+
+const LAYOUT: &[Key] = &[
+    key("source_feed", Quantity, "A line of the source's impedance at the source end. Default: 2 mm."),
+    key("load_feed", Quantity, "The same at the load end. Default: 0 mm."),
+    key(
+        "connectors",
+        Word(&["none", "sma-edge"]),
+        "Edge-launch pads at both ends; the feeds grow to hold them.",
+    ),
+];
+
+const SWEEP: &[Key] = &[
+    key("from", Quantity, "Default: half the lowest design frequency, within the load's data."),
+    key("to", Quantity, "Default: one and a half times the highest, within the load's data."),
+    key("points", Number, "Default: 501."),
+    key(
+        "include_goal",
+        Bool,
+        "Moves the nearest points onto the design frequencies. Default: true unless `points` is given.",
+    ),
+];
+
+const SECTION: &[Key] = &[
+    key("kind", Word(&["line"]), "The kind of section."),
+    key("impedance", Number, "With `wavelengths`: the line's impedance."),
+    key("wavelengths", Number, "Its electrical length."),
+    key("at", Quantity, "The frequency of that length. Default: the lowest design frequency."),
+    key("width", Quantity, "With `length`: the strip's width."),
+    key("length", Quantity, "The strip's length."),
+];
+
+/// Refuses unknown keys, and values where tables belong.
+pub(super) fn check(root: &Node) -> Result<()> {
+    check_table(root, ROOT, "")
+}
+
+fn check_table(node: &Node, keys: &[Key], path: &str) -> Result<()> {
+    if !matches!(node.value, Value::Table(_)) {
+        let example =
+            keys.iter().take(2).map(|key| format!("{} = ...", key.name)).collect::<Vec<_>>().join(", ");
+        let error = Error::input(format!("`{path}` must be a table")).at(node.origin.place());
+        return Err(
+            error.with_hint(format!("write it as a [{path}] heading with keys below, or as {{ {example} }}"))
+        );
+    }
+    for entry in node.entries() {
+        let key = keys.iter().find(|key| key.name == entry.key).ok_or_else(|| unknown(entry, keys, path))?;
+        let path = || if path.is_empty() { key.name.to_owned() } else { format!("{path}.{}", key.name) };
+        match (&key.shape, &entry.node.value) {
+            (Tables(keys), Value::List(items)) => {
+                items.iter().try_for_each(|item| check_table(item, keys, &path()))?
+            }
+            (Table(keys) | Tables(keys), _) => check_table(&entry.node, keys, &path())?,
+            _ => (),
+        }
+    }
+    Ok(())
+}
+
+fn unknown(entry: &Entry, keys: &[Key], path: &str) -> Error {
+    let names = || keys.iter().filter(|key| !matches!(key.shape, Rows)).map(|key| key.name);
+    let holds_it =
+        |table: &&Key| matches!(table.shape, Table(keys) if keys.iter().any(|key| key.name == entry.key));
+    let homes: Vec<_> = ROOT.iter().filter(holds_it).map(|table| format!("[{}]", table.name)).collect();
+    let hint = match closest(&entry.key, names()) {
+        Some(guess) => format!("did you mean `{guess}`?"),
+        None if !homes.is_empty() => format!("did you mean to put it under {}?", homes.join(" or ")),
+        None if entry.key == "name" => "did you mean to put it at the top, before any [heading]?".into(),
+        None => format!("the keys here are: {}", names().collect::<Vec<_>>().join(", ")),
+    };
+    let place = if path.is_empty() { String::new() } else { format!(" in [{path}]") };
+    Error::input(format!("unknown key `{}`{place}", entry.key.escape_debug()))
+        .with_hint(hint)
+        .at(entry.key_origin.place())
+}

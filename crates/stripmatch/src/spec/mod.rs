@@ -1,0 +1,71 @@
+//! A spec as the user wrote it: a tree of values that remember where they came from.
+//!
+//! TOML files, command-line flags and the copy in `design.json` all become this one tree, so
+//! [`crate::job`] reads and checks them in one way.
+
+mod field;
+mod keys;
+mod node;
+mod schema;
+mod syntax;
+
+use std::path::Path;
+
+pub(crate) use field::{Field, Table};
+pub(crate) use node::{Node, Origin, Value};
+pub(crate) use schema::json_schema;
+
+use crate::error::Result;
+use crate::{Error, input};
+
+const MAX_SPEC_BYTES: usize = 16 << 20;
+
+/// What to match and on which board. `docs/spec.md` lists the keys.
+#[derive(Clone, Debug)]
+pub struct Spec {
+    root: Node,
+    default_name: String,
+}
+
+impl Spec {
+    /// Reads a TOML file in any common encoding. Paths in it are relative to it.
+    pub fn open(path: impl AsRef<Path>) -> std::result::Result<Self, Error> {
+        let path = path.as_ref();
+        let text = stripmatch_touchstone::decode_text(&input::read(path, MAX_SPEC_BYTES)?).to_string();
+        let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        Self::new(Node::from_toml(path, text)?, name)
+    }
+
+    /// Reads TOML text. Paths in it are relative to the current folder.
+    pub fn from_toml(text: &str) -> std::result::Result<Self, Error> {
+        Self::new(Node::from_toml(Path::new("spec"), text.to_owned())?, "match".into())
+    }
+
+    /// Reads the copy in `design.json`.
+    pub(crate) fn from_json(spec: &serde_json::Value) -> Result<Self> {
+        Self::new(Node::from_json(spec), "match".into())
+    }
+
+    /// A spec with nothing in it yet, to be filled from flags.
+    pub(crate) fn empty(default_name: String) -> Self {
+        Self { root: Node::table([], Origin::Nowhere), default_name }
+    }
+
+    fn new(root: Node, default_name: String) -> Result<Self> {
+        keys::check(&root)?;
+        Ok(Self { root, default_name })
+    }
+
+    /// Puts a value at a dotted path, replacing whatever was there.
+    pub(crate) fn set(&mut self, path: &str, value: Node) {
+        self.root.set(path, value);
+    }
+
+    pub(crate) fn root(&self) -> Table<'_> {
+        Table::root(&self.root)
+    }
+
+    pub(crate) fn default_name(&self) -> &str {
+        &self.default_name
+    }
+}
