@@ -37,6 +37,13 @@ impl Figures {
         self.shortfall <= Decibels::ZERO
     }
 
+    /// Whether the network is more an attenuator than a match: it absorbs over half of what enters it, and
+    /// leaves the load at least 1 dB worse off than with no network. A long lossy line "matches" anything.
+    pub fn is_attenuator(&self, unmatched: &Self) -> bool {
+        self.dissipation() > Decibels::db(3.0)
+            && self.worst_efficiency < unmatched.worst_efficiency - Decibels::db(1.0)
+    }
+
     /// The most power that the network absorbs anywhere in the goal.
     pub fn dissipation(&self) -> Decibels {
         self.targets.iter().map(|target| target.dissipation).fold(Decibels::ZERO, Decibels::max)

@@ -2,7 +2,7 @@
 
 /// Two networks are listed apart when their impedances differ by about this share, on average along
 /// their length.
-pub(crate) const REALLY_DIFFERENT: f64 = 0.12;
+pub(crate) const REALLY_DIFFERENT: f64 = 0.18;
 
 /// Impedance along a network: `(ln(Z / source), length)` for each section, source side first.
 #[derive(Clone, Debug)]

@@ -26,7 +26,7 @@ pub(crate) fn board_warnings(
     let passes_as_drawn = figures.worst_s11 <= -job.board.tolerance.return_loss;
     if passes_as_drawn && board.expected_yield < POOR_YIELD {
         warnings.push(format!(
-            "only {:.0} % of built boards are expected to reach {}; tighten tolerance.{} or try rank_by = \"yield\"",
+            "{:.0} % of built boards are expected to reach {}; tighten tolerance.{} or try rank_by = \"yield\"",
             100.0 * board.expected_yield,
             job.board.tolerance.return_loss,
             board.tolerance_costs.first().map_or("permittivity", |cost| &cost.tolerance)
@@ -178,7 +178,7 @@ pub(crate) fn relax_record(job: &Job, relaxation: &Relaxation) -> RelaxRecord {
     }
 }
 
-/// `figures` are those of every listed design, none of which meets the goal.
+/// `figures` are those of every listed design, none of which is a match that meets the goal.
 pub(crate) fn goal_missed(
     job: &Job,
     figures: &[Figures],
@@ -187,11 +187,15 @@ pub(crate) fn goal_missed(
 ) -> String {
     let closest = (0..figures.len())
         .fold(0, |best, index| if figures[index].shortfall < figures[best].shortfall { index } else { best });
-    let reached = format!(
-        "design {} comes closest, with S11 at {:.1} dB",
-        closest + 1,
-        figures[closest].worst_s11.to_db()
-    );
+    let (number, nearest) = (closest + 1, &figures[closest]);
+    let mut reached =
+        format!("design {number} comes closest, with S11 at {:.1} dB", nearest.worst_s11.to_db());
+    if nearest.is_attenuator(&job.problem.unmatched()) {
+        reached += &format!(
+            ", but owes that to loss: it acts as an attenuator and delivers less power than the unmatched load ({:.1} dB)",
+            nearest.worst_efficiency.to_db()
+        );
+    }
     let change =
         |relax: &RelaxRecord| relax.value.as_ref().map_or("without it".into(), |value| format!("at {value}"));
     let advice = match relax {

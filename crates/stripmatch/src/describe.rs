@@ -65,12 +65,12 @@ pub(crate) fn verdict(job: &Job, record: &Record) -> String {
         .map_or(sections.clone(), |board| format!("{sections} in {:.1} mm", board.length_mm));
     let response = design.judged_by();
     let lead = match design.listed_as {
-        _ if record.goal_met => "Goal met:",
-        Listing::Ranked if record.selected == 0 => "Goal NOT met. The best design found is this:",
-        _ => "Goal NOT met:",
+        _ if record.goal_met => "Goal met: with",
+        Listing::Ranked if record.selected == 0 => "Goal NOT met: with the best design found,",
+        _ => "Goal NOT met: with",
     };
     format!(
-        "{lead} with {network}, S11 is {:.1} dB or better and {:.0} % of the power reaches the load at {} ({:.0} % unmatched){}.",
+        "{lead} {network}, S11 is {:.1} dB or better and at least {:.0} % of the power reaches the load at {} ({:.0} % unmatched){}.",
         tuned.map_or(response.worst_s11_db, |em| response.worst_s11_db.max(em.floor_db())),
         percent(response.worst_efficiency_db),
         list(&targets(job)),
@@ -80,5 +80,6 @@ pub(crate) fn verdict(job: &Job, record: &Record) -> String {
 }
 
 fn percent(efficiency_db: f64) -> f64 {
-    100.0 * 10f64.powf(efficiency_db / 10.0)
+    // Rounded down, since the sentence says "at least".
+    (100.0 * 10f64.powf(efficiency_db / 10.0) + 1e-6).floor()
 }

@@ -1,10 +1,12 @@
 //! Networks of microstrip, on the full board model with its feeds and tolerances.
 
 mod convert;
+mod finals;
 mod finish;
 mod limits;
 mod model;
 mod pool;
+mod relax;
 mod retune;
 mod robustness;
 mod search;

@@ -35,6 +35,11 @@ pub(super) struct BoardModel<'a> {
     correction: &'a (dyn Fn(Frequency) -> Complex64 + Sync),
 }
 
+/// The correction for a model that is taken as it is.
+pub(super) fn uncorrected(_: Frequency) -> Complex64 {
+    Complex64::ZERO
+}
+
 /// One section's geometry, with the derivatives of its length in metres.
 #[derive(Clone, Copy, Default)]
 struct Shape {

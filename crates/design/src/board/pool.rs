@@ -6,7 +6,7 @@ use stripmatch_microstrip::Section;
 use super::Rank;
 use super::model::BoardModel;
 use crate::engine::{Aim, Detail, Explorer, Model, Optimiser, Responses};
-use crate::profile::distinct;
+use crate::profile::{REALLY_DIFFERENT, distinct};
 use crate::{History, Method, Search};
 
 /// How far inside its goal, in |S11|, a design is kept so that rounding does not push it out.
@@ -153,9 +153,9 @@ impl<'a> Pool<'a> {
         if rank != Rank::Yield {
             hopeful = pool.improve(hopeful, rough, 12);
         }
-        hopeful = pool.leaders(pool.improve(hopeful, ranked, 0), 2 * finalists);
-        hopeful = pool.leaders(pool.improve(hopeful, ranked, 8), finalists);
-        pool.meeting = pool.improve(hopeful, ranked, 30);
+        hopeful = pool.varied_leaders(pool.improve(hopeful, ranked, 0), finalists + finalists / 2);
+        hopeful = pool.varied_leaders(pool.improve(hopeful, ranked, 6), finalists - 1);
+        pool.meeting = pool.improve(hopeful, ranked, 20);
         pool.meeting.retain(meets);
         pool
     }
@@ -186,6 +186,20 @@ impl<'a> Pool<'a> {
 
     fn leaders(&self, sorted: Vec<Entry>, count: usize) -> Vec<Entry> {
         distinct(sorted, count, SAME_BASIN, |entry| self.model.profile(&entry.x))
+    }
+
+    /// Half the places go to the best entries, and the rest to those most fit to be listed beside them.
+    fn varied_leaders(&self, sorted: Vec<Entry>, count: usize) -> Vec<Entry> {
+        let mut best = self.leaders(sorted, usize::MAX);
+        let rest = best.split_off(best.len().min(count.div_ceil(2)));
+        let apart = |entry: &Entry| {
+            let profile = self.model.profile(&entry.x);
+            best.iter().all(|leader| self.model.profile(&leader.x).distance(&profile) >= REALLY_DIFFERENT)
+        };
+        let others = distinct(rest.into_iter().filter(apart), count / 2, REALLY_DIFFERENT, |entry| {
+            self.model.profile(&entry.x)
+        });
+        [best, others].concat()
     }
 
     /// The best designs with one section fewer, each with a section added in every useful way: a line cut

@@ -37,7 +37,7 @@ pub(crate) struct Optimiser {
 
 impl Optimiser {
     /// Improves `x`. With a `margin`, every sample must also stay that far inside its goal. The two
-    /// match aims have no use for one.
+    /// match aims have no use for one. No `iterations` only scores it.
     pub fn improve(
         &mut self,
         model: &impl Model,
@@ -53,7 +53,7 @@ impl Optimiser {
         let good_enough = if matches!(aim, Aim::Goal) { 0.95 * loosest } else { f64::NEG_INFINITY };
         gradient.resize(size, 0.0);
         minimax.minimise(model, x, Stop { iterations, good_enough }, |x, rows| {
-            model.respond(x, Detail { corners, gradients: true }, responses);
+            model.respond(x, Detail { corners, gradients: iterations > 0 }, responses);
             let reflections =
                 || responses.reflection.iter().zip(responses.reflection_gradient.chunks_exact(size));
             match aim {

@@ -7,7 +7,7 @@ use rand::{Rng, SeedableRng};
 use rayon::prelude::*;
 
 use super::swarm::Swarm;
-use super::{Bounds, LeastSquares, Model, Random};
+use super::{Bounds, LeastSquares, Model, Random, Responses};
 use crate::{History, Method, Phase};
 
 /// A short flight of a small swarm picks out promising basins; least squares finds their floors.
@@ -56,12 +56,9 @@ impl<'a, M: Model> Explorer<'a, M> {
 
     /// Runs some more rounds and returns where they ended.
     pub fn advance(&mut self, rounds: usize) -> Vec<Candidate> {
-        let outcomes: Vec<_> = if rounds == 1 {
-            vec![self.round(&mut Tools::default(), self.rounds)]
-        } else {
-            let indices = (self.rounds..self.rounds + rounds).into_par_iter();
-            indices.map_init(Tools::default, |tools, index| self.round(tools, index)).collect()
-        };
+        let indices = (self.rounds..self.rounds + rounds).into_par_iter();
+        let outcomes: Vec<_> =
+            indices.map_init(Tools::default, |tools, index| self.round(tools, index)).collect();
         self.rounds += rounds;
         let mut candidates = Vec::new();
         for (found, history) in outcomes {
@@ -71,11 +68,35 @@ impl<'a, M: Model> Explorer<'a, M> {
         candidates
     }
 
+    /// The first candidate to cost at most `enough` within some rounds of the hybrid search, on this thread.
+    pub fn first(&self, enough: f64, rounds: usize) -> Option<Candidate> {
+        let (mut tools, mut history) = (Tools::default(), History::default());
+        (0..rounds).find_map(|index| {
+            self.fly(&mut tools.swarm, index, &mut history);
+            let mut candidates =
+                (0..HYBRID_PARTICLES).map(|particle| self.refine(&mut tools, particle, &mut history));
+            candidates.find(|candidate| candidate.cost <= enough)
+        })
+    }
+
     fn round(&self, tools: &mut Tools, index: usize) -> (Vec<Candidate>, History) {
-        let mut random = random_stream(self.seed, ((self.model.variables() as u64) << 40) | index as u64);
         let mut history = History::default();
+        self.fly(&mut tools.swarm, index, &mut history);
+        let candidates = match self.method {
+            Method::Hybrid => {
+                (0..HYBRID_PARTICLES).map(|particle| self.refine(tools, particle, &mut history)).collect()
+            }
+            Method::Swarm => {
+                let best = tools.swarm.best();
+                vec![Candidate { cost: tools.swarm.costs[best], x: tools.swarm.memory(best).to_vec() }]
+            }
+        };
+        (candidates, history)
+    }
+
+    fn fly(&self, swarm: &mut Swarm, index: usize, history: &mut History) {
+        let mut random = random_stream(self.seed, ((self.model.variables() as u64) << 40) | index as u64);
         let region = self.region(index, &mut random);
-        let swarm = &mut tools.swarm;
         let (particles, flights) = match self.method {
             Method::Hybrid => (HYBRID_PARTICLES, HYBRID_FLIGHTS),
             Method::Swarm => (LONE_PARTICLES, LONE_FLIGHTS),
@@ -95,14 +116,6 @@ impl<'a, M: Model> Explorer<'a, M> {
                 break;
             }
         }
-        let candidates = match self.method {
-            Method::Hybrid => self.refine(tools, &mut history),
-            Method::Swarm => {
-                let best = swarm.best();
-                vec![Candidate { cost: swarm.costs[best], x: swarm.memory(best).to_vec() }]
-            }
-        };
-        (candidates, history)
     }
 
     /// Where a round starts. Short lines and moderate impedances hold most of the good designs but little
@@ -120,19 +133,11 @@ impl<'a, M: Model> Explorer<'a, M> {
         region
     }
 
-    fn refine(&self, tools: &mut Tools, history: &mut History) -> Vec<Candidate> {
+    fn refine(&self, tools: &mut Tools, particle: usize, history: &mut History) -> Candidate {
         let samples = self.model.samples();
-        let refine = |particle| {
-            let mut x = tools.swarm.memory(particle).to_vec();
-            let end = history.evaluations();
-            let before = tools.least_squares.evaluations;
-            let observe =
-                |responses: &super::Responses| history.record(1, responses.cost(samples), Phase::Refinement);
-            let cost = tools.least_squares.refine(self.model, &mut x, observe).cost(samples);
-            let rejected_steps = end + tools.least_squares.evaluations - before - history.evaluations();
-            history.record(rejected_steps, cost, Phase::Refinement);
-            Candidate { x, cost }
-        };
-        (0..HYBRID_PARTICLES).map(refine).collect()
+        let mut x = tools.swarm.memory(particle).to_vec();
+        let observe = |kept: &Responses| history.record(1, kept.cost(samples), Phase::Refinement);
+        let cost = tools.least_squares.refine(self.model, &mut x, observe).cost(samples);
+        Candidate { x, cost }
     }
 }

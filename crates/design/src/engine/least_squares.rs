@@ -7,6 +7,7 @@ use crate::grid::Sample;
 
 /// The sum of squares at which a match is as exact as is useful: |S11| of about 1e-10.
 const EXACT: f64 = 1e-20;
+const NEARLY_EXACT: f64 = 1e-7;
 
 /// The solver and its buffers, which are reused from one start to the next.
 #[derive(Default)]
@@ -20,8 +21,6 @@ pub(crate) struct LeastSquares {
     trial_x: Vec<f64>,
     real: Vec<f64>,
     imaginary: Vec<f64>,
-    /// Model evaluations made so far.
-    pub evaluations: u64,
 }
 
 /// When to give up on a start.
@@ -32,20 +31,24 @@ struct Patience {
     stall: f64,
 }
 
+const HASTY: Patience = Patience { iterations: 60, stall: 0.94 };
+const THOROUGH: Patience = Patience { iterations: 400, stall: 0.9995 };
+
 impl LeastSquares {
-    /// Refines `x`, giving up early on a start that is heading for a poor local minimum.
+    /// Refines `x`, giving up early on a start that is heading for a poor local minimum. `observe` sees
+    /// the best response so far after every evaluation.
     pub fn refine(
         &mut self,
         model: &impl Model,
         x: &mut [f64],
         observe: impl FnMut(&Responses),
     ) -> &Responses {
-        self.descend(model, x, Patience { iterations: 80, stall: 0.96 }, observe)
+        self.descend(model, x, HASTY, observe)
     }
 
     /// Refines `x` for as long as it gains anything.
     pub fn polish(&mut self, model: &impl Model, x: &mut [f64]) -> &Responses {
-        self.descend(model, x, Patience { iterations: 400, stall: 0.9995 }, |_| ())
+        self.descend(model, x, THOROUGH, |_| ())
     }
 
     fn descend(
@@ -66,11 +69,13 @@ impl LeastSquares {
 
         let weights = Weights::new(model.samples());
         model.respond(x, Detail::GRADIENTS, &mut self.here);
-        self.evaluations += 1;
+        observe(&self.here);
         let mut cost = weights.cost(&self.here);
         let (mut damping, mut stalls, mut fresh) = (1.0, 0, true);
-        for _ in 0..patience.iterations {
-            if cost < EXACT || stalls >= 2 || damping > 1e5 {
+        for iteration in 0..THOROUGH.iterations {
+            // This close to a root, stopping short would report the same solution as a new one.
+            let patience = if cost < NEARLY_EXACT { THOROUGH } else { patience };
+            if cost < EXACT || stalls >= 2 || damping > 1e5 || iteration >= patience.iterations {
                 break;
             }
             if std::mem::take(&mut fresh) {
@@ -82,17 +87,16 @@ impl LeastSquares {
                 continue;
             }
             model.respond(&self.trial_x, Detail::GRADIENTS, &mut self.trial);
-            self.evaluations += 1;
             let trial_cost = weights.cost(&self.trial);
             if trial_cost < cost {
                 stalls = if trial_cost > patience.stall * cost { stalls + 1 } else { 0 };
                 (cost, damping, fresh) = (trial_cost, damping * 0.5, true);
                 x.copy_from_slice(&self.trial_x);
                 std::mem::swap(&mut self.here, &mut self.trial);
-                observe(&self.here);
             } else {
                 damping *= 5.0;
             }
+            observe(&self.here);
         }
         &self.here
     }

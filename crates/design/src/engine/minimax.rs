@@ -158,6 +158,7 @@ impl Minimax {
             buffer.resize(size, 0.0);
         }
         self.reset_hessian(size);
+        self.quadratic.forget();
         self.here.clear();
         evaluate(x, &mut self.here);
         let mut standing = self.here.present();

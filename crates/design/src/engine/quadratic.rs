@@ -43,6 +43,8 @@ pub(super) struct Quadratic {
     basis: Vec<f64>,
     /// Rows are the columns of the method's upper-triangular R.
     triangle: Vec<f64>,
+    /// The rows that mattered in the last solve or this one. They are checked before all the others.
+    watched: Vec<usize>,
     factor: Vec<f64>,
     normal: Vec<f64>,
     projected: Vec<f64>,
@@ -50,6 +52,11 @@ pub(super) struct Quadratic {
 }
 
 impl Quadratic {
+    /// Call this before an unrelated problem, so that its result does not depend on what came before.
+    pub fn forget(&mut self) {
+        self.active.clear();
+    }
+
     /// False when the Hessian is not positive definite or the hard constraints cannot be met.
     pub fn solve(&mut self, problem: &Subproblem) -> bool {
         let variables = problem.lower.len();
@@ -65,7 +72,9 @@ impl Quadratic {
             buffer.clear();
             buffer.resize(length, 0.0);
         }
-        self.active.clear();
+        self.watched.clear();
+        self.watched.extend(self.active.drain(..).filter_map(|active| Some(active.row?.0)));
+        self.watched.dedup();
         self.factor.clear();
         self.factor.extend_from_slice(problem.hessian);
         if !cholesky::factor(&mut self.factor, variables) {
@@ -94,7 +103,7 @@ impl Quadratic {
             problem.level + self.solution[variables],
             self.solution[variables + 1],
         );
-        let (mut worst, mut bound, mut row) = (ABSOLUTE_SLACK, None, None);
+        let (mut worst, mut bound) = (ABSOLUTE_SLACK, None);
         let below =
             step.iter().zip(problem.lower).enumerate().map(|(index, (d, lower))| (index, 1.0, lower - d));
         let above =
@@ -104,18 +113,27 @@ impl Quadratic {
                 (worst, bound) = (violation, Some((index, sign)));
             }
         }
-        for (index, role) in problem.rows.roles.iter().enumerate() {
-            let value = problem.rows.predict(index, step);
+        let worse = |found: (f64, Option<(usize, Complex64)>), index: usize| {
+            let (role, value) = (problem.rows.roles[index], problem.rows.predict(index, step));
             let size = role.size(value);
-            let violation = match *role {
+            let violation = match role {
                 Role::Cost | Role::Peak => size - level,
                 Role::Goal(limit) => size - limit - slack,
                 Role::Hard => size,
             };
-            if violation > worst && (!role.is_cone() || violation > CONE_SLACK * size) {
-                let direction = if role.is_cone() && size > 0.0 { value / size } else { Complex64::ONE };
-                (worst, row) = (violation, Some((index, direction)));
+            if violation > found.0 && (!role.is_cone() || violation > CONE_SLACK * size) {
+                (
+                    violation,
+                    Some((index, if role.is_cone() && size > 0.0 { value / size } else { Complex64::ONE })),
+                )
+            } else {
+                found
             }
+        };
+        let (mut worst, mut row) = self.watched.iter().copied().fold((worst, None), worse);
+        if row.is_none() && bound.is_none() {
+            (worst, row) = (0..problem.rows.roles.len()).fold((worst, None), worse);
+            self.watched.extend(row.map(|(index, _)| index));
         }
 
         self.normal.fill(0.0);

@@ -16,7 +16,7 @@ pub(super) struct Swarm {
     positions: Vec<f64>,
     velocities: Vec<f64>,
     /// The best place that each particle has been, and its cost there.
-    pub memories: Vec<f64>,
+    memories: Vec<f64>,
     pub costs: Vec<f64>,
     responses: Responses,
 }
@@ -66,8 +66,8 @@ impl Swarm {
         (0..self.costs.len()).fold(0, |best, other| self.better(best, other))
     }
 
-    pub fn memory(&mut self, particle: usize) -> &mut [f64] {
-        &mut self.memories[particle * self.variables..][..self.variables]
+    pub fn memory(&self, particle: usize) -> &[f64] {
+        &self.memories[particle * self.variables..][..self.variables]
     }
 
     fn better(&self, one: usize, other: usize) -> usize {

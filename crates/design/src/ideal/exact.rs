@@ -104,9 +104,8 @@ pub(super) fn collect(model: &IdealModel, search: &Search, share: f64) -> Collec
 /// The first exact match that the hybrid search meets, on one thread, without looking for better ones.
 pub fn first_exact_design(problem: &Problem, limits: &IdealLimits, seed: u64) -> Option<IdealDesign> {
     let model = IdealModel::new(problem, limits, [0.0; 2]);
-    let mut explorer = Explorer::new(&model, Method::Hybrid, seed);
     let rounds = Budget::new(&model, Method::Hybrid).to_find_one;
-    let found = (0..rounds)
-        .find_map(|_| explorer.advance(1).into_iter().find(|candidate| candidate.cost <= EXACT_COST));
-    found.map(|candidate| model.design(&candidate.x))
+    Explorer::new(&model, Method::Hybrid, seed)
+        .first(EXACT_COST, rounds)
+        .map(|candidate| model.design(&candidate.x))
 }

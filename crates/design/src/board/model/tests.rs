@@ -2,7 +2,7 @@
 
 use rand::Rng;
 use stripmatch_microstrip::{Microstrip, Section, Substrate};
-use stripmatch_rf::{Complex64, Decibels, Frequency, Impedance, Length, Load, Resistance};
+use stripmatch_rf::{Decibels, Frequency, Impedance, Length, Load, Resistance};
 
 use super::{BoardModel, Tables, width_at};
 use crate::engine::{Detail, Model, Random, Responses, random_stream};
@@ -68,7 +68,7 @@ fn the_board_model_follows_the_cascade_in_every_corner() {
             &board,
             BoardLimits::usual(&problem, &board).space(&problem, &board).unwrap(),
         );
-        let model = BoardModel::new(&tables, sections, &|_| Complex64::ZERO);
+        let model = BoardModel::new(&tables, sections, &super::uncorrected);
         for _ in 0..10 {
             let x = random_point(&model, &mut random);
             let unrounded: Vec<_> =
