@@ -70,22 +70,39 @@ impl Deembedding {
         (self.transfer_ohm(0, frequency) - self.transfer_ohm(1, frequency)).norm() / self.transparent_ohm
     }
 
+    /// How far the stretch between a port's probes is from reciprocal, as any line must be. The figure
+    /// fades where too little gets through to tell.
+    pub fn port_line_error(&self, port: usize, frequency: Frequency) -> f64 {
+        let [outer, inner] = self.probed(port, frequency).each_ref().map(determinant);
+        (inner / outer).ln().norm() * self.transmission(port, frequency)
+    }
+
+    /// Roughly the magnitude of S21 between the two port lines, as seen at this port.
+    pub fn transmission(&self, port: usize, frequency: Frequency) -> f64 {
+        self.transfer_ohm(port, frequency).norm() / self.transparent_ohm
+    }
+
     /// The voltage across this port's idle source, per ampere in the other.
     fn transfer_ohm(&self, port: usize, frequency: Frequency) -> Complex64 {
         let voltage = self.runs[1 - port].spectrum(Tap::voltage(port, Plane::Source), frequency);
         voltage / self.timing.pulse_spectrum(frequency)
     }
 
-    /// The line from the inner probes to the reference plane repeats that from the outer to the inner.
-    fn at_reference(&self, port: usize, frequency: Frequency) -> States {
-        let [outer, inner] = [Plane::Outer, Plane::Inner].map(|plane| {
+    /// The states at the outer and the inner probes.
+    fn probed(&self, port: usize, frequency: Frequency) -> [States; 2] {
+        [Plane::Outer, Plane::Inner].map(|plane| {
             let both = |quantity| {
                 self.runs.each_ref().map(|run| run.spectrum(Tap { port, plane, quantity }, frequency))
             };
             let [[a, b], before, after] =
                 [Quantity::Voltage, Quantity::CurrentBefore, Quantity::CurrentAfter].map(both);
             Abcd { a, b, c: (before[0] + after[0]) / 2.0, d: (before[1] + after[1]) / 2.0 }
-        });
+        })
+    }
+
+    /// The line from the inner probes to the reference plane repeats that from the outer to the inner.
+    fn at_reference(&self, port: usize, frequency: Frequency) -> States {
+        let [outer, inner] = self.probed(port, frequency);
         // The port's own source radiates into its probes, so the other run shows the line better, as long
         // as enough of it gets through.
         let idle = |states: &States| if port == 0 { (states.b, states.d) } else { (states.a, states.c) };
@@ -104,7 +121,7 @@ impl Deembedding {
 
     /// The weight that the other run deserves at this port, which rises steeply with transmission.
     fn trust(&self, port: usize, frequency: Frequency) -> f64 {
-        (self.transfer_ohm(port, frequency).norm() / self.transparent_ohm).powi(4)
+        self.transmission(port, frequency).powi(4)
     }
 
     fn measured_scale(&self, port: usize, states: &States, frequency: Frequency) -> Scale {

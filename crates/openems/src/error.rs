@@ -113,6 +113,20 @@ pub enum ResultError {
         /// The file.
         path: PathBuf,
     },
+    /// Not even a long wave gets from one port to the other.
+    #[error("no signal crosses the board in the openEMS result: the solver dropped part of the copper")]
+    Broken,
+    /// The two sets of probes on a port line contradict each other.
+    #[error(
+        "the probes of port {port} do not show a reciprocal line at {:.4} GHz; {MORE_THAN_ONE_MODE}",
+        frequency.to_ghz()
+    )]
+    PortLine {
+        /// 1 or 2.
+        port: usize,
+        /// Where.
+        frequency: Frequency,
+    },
     /// A record ends too soon.
     #[error("{} is truncated: the run stopped before the pulse had crossed the board and decayed", path.display())]
     Truncated {

@@ -12,6 +12,11 @@ use crate::{Drive, Model, ResultError, Setup};
 const TOLERANCE: f64 = 0.03;
 /// The same in the rest of the range, where the mesh is coarser for the wavelength and boards radiate more.
 const LOOSE_TOLERANCE: f64 = 0.1;
+/// Stray fields at the probes account for a few percent.
+const PORT_LINE_TOLERANCE: f64 = 0.15;
+/// The length of the model, in wavelengths, at which its copper is tested for a break.
+const LONG_WAVE_CYCLES: f64 = 0.05;
+const LEAST_TRANSMISSION: f64 = 0.1;
 /// Lets a sweep's last point through when rounding puts it just past the end of the range.
 const RANGE_SLACK: f64 = 1e-9;
 
@@ -28,8 +33,25 @@ impl Results {
             Drive::BOTH.map(|drive| Recording::read(model, drive, &folder.join(drive.folder())));
         let results =
             Self { deembedding: Deembedding::new(model, [first?, second?]), setup: model.setup.clone() };
-        results.s_matrices(&model.setup.design_frequencies)?;
+        results.check(model)?;
         Ok(results)
+    }
+
+    fn check(&self, model: &Model) -> Result<(), ResultError> {
+        // Unbroken copper passes any wave much longer than itself, which shows a dropped strip with no log.
+        let long_wave = Frequency::hz(LONG_WAVE_CYCLES / model.timing.crossing.to_s()).min(self.setup.to);
+        if (0..2).any(|port| self.deembedding.transmission(port, long_wave) < LEAST_TRANSMISSION) {
+            return Err(ResultError::Broken);
+        }
+        for &frequency in &self.setup.design_frequencies {
+            let spoilt =
+                |port: &usize| self.deembedding.port_line_error(*port, frequency) > PORT_LINE_TOLERANCE;
+            if let Some(port) = (0..2).find(spoilt) {
+                return Err(ResultError::PortLine { port: port + 1, frequency });
+            }
+            self.s_matrix(frequency)?;
+        }
+        Ok(())
     }
 
     /// The two-port between the ends of the drawn copper, in the setup's reference impedance, at any
