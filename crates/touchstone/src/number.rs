@@ -1,16 +1,12 @@
 //! Numbers in files, with either decimal mark.
 
-use std::fmt::Write;
-
-use nom::Parser;
-use nom::bytes::complete::take_while1;
-use nom::character::complete::{char, digit0, digit1, one_of};
-use nom::combinator::{all_consuming, opt, recognize};
-use nom::sequence::preceded;
 use stripmatch_rf::{Frequency, parse_number};
 
 use crate::error::{Fault, Offset, Result, Warnings, quote};
 use crate::options::FrequencyUnit;
+
+/// What typesetting puts in place of a hyphen.
+const MINUS_SIGNS: [char; 2] = ['\u{2212}', '\u{2013}'];
 
 /// Reads the numbers of one file and keeps track of their decimal marks. A lone mark is taken as
 /// decimal; [`Self::finish`] refuses the file if it might have marked thousands instead.
@@ -27,7 +23,10 @@ pub(crate) struct NumberReader {
 
 /// Whether the only mark in `word` stands where a thousands mark would.
 fn may_mark_thousands(word: &str, mark: u8) -> bool {
-    match word.trim_start_matches(['-', '+']).as_bytes() {
+    let unsigned = match word.as_bytes() {
+        [b'-' | b'+', digits @ ..] | digits => digits,
+    };
+    match unsigned {
         [b'1'..=b'9', whole @ .., found, a, b, c] if *found == mark && whole.len() < 3 => {
             whole.iter().chain([a, b, c]).all(u8::is_ascii_digit)
         }
@@ -35,53 +34,62 @@ fn may_mark_thousands(word: &str, mark: u8) -> bool {
     }
 }
 
-/// Splits `1,5D-03` into its signed whole part, decimal mark, fraction and exponent.
-fn parts(word: &str) -> Option<(&str, Option<char>, &str, Option<&str>)> {
-    let signed = |digits: fn(_) -> nom::IResult<_, _, ()>| recognize((opt(one_of("+-")), digits));
-    let exponent = opt(preceded(one_of("eEdD"), signed(digit1)));
-    all_consuming((signed(digit0), opt(one_of(".,")), digit0, exponent))
-        .parse(word)
-        .ok()
-        .map(|(_, parts)| parts)
-}
-
 impl NumberReader {
     pub fn read(&mut self, word: &str, offset: Offset) -> Result<f64> {
-        let Ok(value) = word.parse::<f64>() else { return self.read_unusual(word, offset) };
-        if !value.is_finite() {
-            let hint = "remove the row, or measure or simulate that point again";
-            return Err(Fault::new(format!("{} is not a finite number", quote(word)), hint).at(offset));
-        }
-        self.has_point = self.has_point || word.contains('.');
-        if self.doubtful_point.is_none() && may_mark_thousands(word, b'.') {
-            self.doubtful_point = Some((offset, word.to_owned()));
-        }
+        let Some(value) = word.parse().ok().filter(|value: &f64| value.is_finite()) else {
+            return self.read_shifted(word, 0, offset);
+        };
+        self.note_marks(word, offset);
         Ok(value)
     }
 
-    /// Decimal commas, Fortran's exponent, typographic minus signs and grouped digits.
-    fn read_unusual(&mut self, word: &str, offset: Offset) -> Result<f64> {
-        let not_a_number = || {
-            let hint = "mend or remove it; a comment starts with \"!\"";
-            Fault::new(format!("{} is not a number", quote(word)), hint).at(offset)
-        };
-        if word.contains(['\u{2212}', '\u{2013}']) {
-            return self.read(&word.replace(['\u{2212}', '\u{2013}'], "-"), offset);
+    /// The number times `10^power`. Shifting the exponent in the text rounds only once.
+    fn read_shifted(&mut self, word: &str, power: i32, offset: Offset) -> Result<f64> {
+        if let Some(value) = self.shift(word, power) {
+            self.note_marks(word, offset);
+            return Ok(value);
         }
-        let Some((whole, mark, fraction, exponent)) = parts(word) else {
-            // Beside a point, a comma either groups thousands or is itself the decimal mark.
-            self.has_decimal_comma |= word.matches(',').count() == 1 && word.rfind(',') > word.rfind('.');
-            self.has_point |= word.matches('.').count() == 1 && word.rfind('.') > word.rfind(',');
-            return parse_number(word).map_err(|_| not_a_number());
-        };
-        if may_mark_thousands(word, b',') {
-            self.doubtful_comma.get_or_insert_with(|| (offset, word.to_owned()));
-        } else {
-            self.has_decimal_comma |= mark == Some(',');
+        if word.contains(MINUS_SIGNS) {
+            return self.read_shifted(&word.replace(MINUS_SIGNS, "-"), power, offset);
         }
+        // What is left may have grouped digits. Of two kinds of mark, the last is the decimal one.
+        self.has_decimal_comma |= word.matches(',').count() == 1 && word.rfind(',') > word.rfind('.');
+        self.has_point |= word.matches('.').count() == 1 && word.rfind('.') > word.rfind(',');
+        parse_number(word).ok().and_then(|value| self.shift(&format!("{value:e}"), power)).ok_or_else(|| {
+            let kind = if word.parse::<f64>().is_ok() { "a finite number" } else { "a number" };
+            let hint = "mend it or remove the row; a comment starts with \"!\"";
+            Fault::new(format!("{} is not {kind}", quote(word)), hint).at(offset)
+        })
+    }
+
+    /// Reads digits with one mark of either kind, and an exponent that may have Fortran's D.
+    fn shift(&mut self, word: &str, power: i32) -> Option<f64> {
+        let (mantissa, exponent) = match word
+            .bytes()
+            .rposition(|byte| matches!(byte, b'e' | b'E' | b'd' | b'D'))
+        {
+            Some(letter) => (&word[..letter], word[letter + 1..].parse::<i32>().ok()?.checked_add(power)?),
+            None => (word, power),
+        };
         self.scratch.clear();
-        self.scratch.extend([whole, ".", fraction, "e", exponent.unwrap_or("0")]);
-        self.scratch.parse().ok().filter(|value: &f64| value.is_finite()).ok_or_else(not_a_number)
+        match mantissa.bytes().position(|byte| byte == b',') {
+            Some(comma) => self.scratch.extend([&mantissa[..comma], ".", &mantissa[comma + 1..]]),
+            None => self.scratch.push_str(mantissa),
+        }
+        self.scratch.extend(["e", itoa::Buffer::new().format(exponent)]);
+        self.scratch.parse().ok().filter(|value: &f64| value.is_finite())
+    }
+
+    /// Takes note of the mark in a number that has at most one.
+    fn note_marks(&mut self, word: &str, offset: Offset) {
+        let Some(mark) = word.bytes().find(|&byte| byte == b'.' || byte == b',') else { return };
+        self.has_point |= mark == b'.';
+        if may_mark_thousands(word, mark) {
+            let first = if mark == b'.' { &mut self.doubtful_point } else { &mut self.doubtful_comma };
+            first.get_or_insert_with(|| (offset, word.to_owned()));
+        } else {
+            self.has_decimal_comma |= mark == b',';
+        }
     }
 
     /// A level in decibels, where programs write a magnitude of zero as minus infinity.
@@ -92,24 +100,11 @@ impl NumberReader {
         })
     }
 
-    /// Scales by shifting the decimal exponent, so that the result equals the same frequency typed in
-    /// any other unit.
+    /// A frequency, exactly equal to the same one typed in any other unit.
     pub fn read_frequency(&mut self, word: &str, unit: FrequencyUnit, offset: Offset) -> Result<Frequency> {
-        let mut hertz = self.read(word, offset)?;
-        if unit != FrequencyUnit::Hz {
-            self.scratch.clear();
-            // Printing a float is slow, so plain digits are used as they stand.
-            if word.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') && word.matches('.').count() < 2
-            {
-                self.scratch.push_str(word);
-            } else {
-                write!(self.scratch, "{hertz}").expect("a String takes any text");
-            }
-            self.scratch.push_str(unit.exponent());
-            hertz = self.scratch.parse().unwrap_or(f64::NAN);
-        }
-        if !(0.0..f64::INFINITY).contains(&hertz) {
-            let message = format!("the frequency {} is negative or too large", quote(word));
+        let hertz = self.read_shifted(word, unit.power(), offset)?;
+        if hertz < 0.0 {
+            let message = format!("the frequency {} is negative", quote(word));
             return Err(Fault::new(message, "check that the row starts with its frequency").at(offset));
         }
         Ok(Frequency::hz(hertz.abs()))
@@ -119,7 +114,7 @@ impl NumberReader {
     pub fn finish(self, commas_are_usual: bool) -> Result<()> {
         let comma_is_decimal = !self.has_point && (self.has_decimal_comma || commas_are_usual);
         let doubtful = self.doubtful_comma.filter(|_| !comma_is_decimal);
-        let Some((offset, word)) = doubtful.or(self.doubtful_point.filter(|_| self.has_decimal_comma)) else {
+        let Some((offset, word)) = self.doubtful_point.filter(|_| self.has_decimal_comma).or(doubtful) else {
             return Ok(());
         };
         let message = format!("{} is ambiguous: its mark may be for decimals or for thousands", quote(&word));
@@ -129,14 +124,14 @@ impl NumberReader {
 
 /// The words of a row of numbers, whatever separates them.
 pub(crate) fn words(row: &str) -> impl Iterator<Item = &str> {
-    row.split(|c: char| c.is_whitespace() || matches!(c, ',' | ';' | '"' | '|'))
-        .filter(|word| !word.is_empty())
+    row.split([' ', '\t', ',', ';', '"', '|']).filter(|word| !word.is_empty())
 }
 
 /// Whether a word begins as a number does.
 pub(crate) fn looks_numeric(word: &str) -> bool {
-    let signs = opt(take_while1::<_, _, ()>(|c| matches!(c, '+' | '-' | '(' | '\u{2212}' | '\u{2013}')));
-    (signs, opt(char('.')), one_of("0123456789")).parse(word).is_ok()
+    let unsigned =
+        word.trim_start_matches(|c| matches!(c, '+' | '-' | '(' | '\u{a0}') || MINUS_SIGNS.contains(&c));
+    matches!(unsigned.as_bytes(), [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..])
 }
 
 /// Finds a file that stops inside its last number: it has no final line end, and that number is shorter

@@ -71,9 +71,9 @@ impl FrequencyUnit {
         ["Hz", "kHz", "MHz", "GHz", "THz"][self as usize]
     }
 
-    /// The suffix that turns a number of this unit into hertz.
-    pub(crate) fn exponent(self) -> &'static str {
-        ["e0", "e3", "e6", "e9", "e12"][self as usize]
+    /// The power of ten that turns a number of this unit into hertz.
+    pub(crate) fn power(self) -> i32 {
+        3 * self as i32
     }
 
     pub(crate) fn named(name: &str) -> Option<Self> {

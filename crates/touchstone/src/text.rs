@@ -1,6 +1,9 @@
 //! From bytes to lines of text.
 
+use std::borrow::Cow;
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use memchr::{memchr, memchr_iter};
 
 use crate::error::{Fault, Offset, Result};
 use crate::limits::{self, MAX_FILE_BYTES, MAX_LINE_BYTES};
@@ -12,18 +15,32 @@ use crate::limits::{self, MAX_FILE_BYTES, MAX_LINE_BYTES};
 /// assert_eq!(stripmatch_touchstone::decode_text(b"35 \xb5m\r\n"), "35 \u{b5}m\n");
 /// ```
 pub fn decode_text(bytes: &[u8]) -> String {
+    decode(bytes).into_owned()
+}
+
+fn decode(bytes: &[u8]) -> Cow<'_, str> {
     let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
-    let (text, _) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
+    let (decoded, _) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
     // Some editors add a second mark, and DOS programs end a file with Ctrl-Z.
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-    let mut pieces = text.split('\r');
+    let text = decoded.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    if text.len() == decoded.len() && memchr(b'\r', text.as_bytes()).is_none() {
+        return decoded;
+    }
+    let mut pieces = split(text, b'\r');
     let mut unified = String::with_capacity(text.len());
     unified.extend(pieces.next());
     for piece in pieces {
         unified.push('\n');
         unified.push_str(piece.strip_prefix('\n').unwrap_or(piece));
     }
-    unified
+    Cow::Owned(unified)
+}
+
+/// `str::split` at an ASCII byte, but faster.
+fn split(text: &str, separator: u8) -> impl Iterator<Item = &str> + Clone {
+    let mut start = 0;
+    let ends = memchr_iter(separator, text.as_bytes()).chain([text.len()]);
+    ends.map(move |end| &text[std::mem::replace(&mut start, end + 1)..end])
 }
 
 /// UTF-16 shows itself by the zero in every ASCII character's high byte.
@@ -43,7 +60,8 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
 }
 
 /// The text of a load file, or a refusal of what plainly is not one.
-pub(crate) fn decode_file(bytes: &[u8]) -> Result<String> {
+pub(crate) fn decode_file(bytes: &[u8]) -> Result<Cow<'_, str>> {
+    const BINARY_CONTROLS: usize = 8;
     const SIGNATURES: [(&[u8], &str); 7] = [
         (b"PK\x03\x04", "a spreadsheet workbook or a zip archive"),
         (b"\xd0\xcf\x11\xe0", "a spreadsheet workbook"),
@@ -58,11 +76,12 @@ pub(crate) fn decode_file(bytes: &[u8]) -> Result<String> {
     if let Some((_, kind)) = SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
         return Err(Fault::new(format!("the file is {kind}"), hint));
     }
-    let text = decode_text(bytes);
+    let text = decode(bytes);
     let uncommented = lines(&text).take(20).map(|line| line.text).filter(|line| !line.contains('!'));
+    let controls = uncommented.flat_map(str::bytes).filter(|&byte| byte < b' ' && byte != b'\t');
     if text.trim().is_empty() {
         Err(Fault::new("the file is empty", "export the data again"))
-    } else if uncommented.take(3).any(|line| line.contains('\0')) {
+    } else if controls.take(BINARY_CONTROLS).count() == BINARY_CONTROLS {
         Err(Fault::new("the file is binary, not text", hint))
     } else {
         Ok(text)
@@ -95,7 +114,7 @@ impl Line<'_> {
 /// The lines that hold something, leaving out the fences of text copied from Markdown.
 pub(crate) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     let mut next = 0;
-    text.split('\n').filter_map(move |whole| {
+    split(text, b'\n').filter_map(move |whole| {
         let offset = next;
         next += whole.len() + 1;
         // A byte-order mark inside the text is left by joining files.

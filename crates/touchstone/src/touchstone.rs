@@ -19,8 +19,8 @@ use crate::text::{Line, lines};
 fn split_comment(line: &str) -> (&str, Option<&str>) {
     // A spreadsheet quotes a comment that holds its separator.
     let line = if line.starts_with("\"!") { &line[1..] } else { line };
-    let (content, comment) =
-        line.split_once('!').map_or((line, None), |(content, comment)| (content, Some(comment)));
+    let mark = memchr::memchr(b'!', line.as_bytes());
+    let (content, comment) = mark.map_or((line, None), |mark| (&line[..mark], Some(&line[mark + 1..])));
     (content.trim_end_matches(|c: char| c.is_whitespace() || c == ',' || c == ';'), comment)
 }
 

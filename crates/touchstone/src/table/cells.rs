@@ -28,6 +28,11 @@ pub(super) fn is_decoration(line: &str) -> bool {
 
 /// Whether a line is mostly numbers.
 pub(super) fn is_row(line: &str) -> bool {
+    // Nearly every line starts with two plain numbers, which is quick to see.
+    let first_gap = memchr::memchr3(b',', b';', b'\t', line.as_bytes());
+    if looks_numeric(line) && first_gap.is_some_and(|gap| looks_numeric(&line[gap + 1..])) {
+        return true;
+    }
     let mut kinds = words(line).map(looks_numeric);
     let starts_numeric = kinds.next().unwrap_or(false);
     let (mut numbers, mut others) = (usize::from(starts_numeric), usize::from(!starts_numeric));
@@ -93,7 +98,10 @@ pub(super) fn reader(delimiter: u8, text: &str) -> csv::Reader<&[u8]> {
 
 /// A cell without its padding, or the quotes that padding hid from the CSV reader.
 pub(super) fn bare(cell: &str) -> &str {
-    cell.trim().trim_matches('"').trim()
+    match cell.as_bytes() {
+        [b'-' | b'0'..=b'9', .., b'0'..=b'9'] => cell,
+        _ => cell.trim().trim_matches('"').trim(),
+    }
 }
 
 /// Splits at white space, except inside quotes, before a unit (`2.4 GHz`) and around ADS's `0.5 / -30`.

@@ -219,7 +219,8 @@ impl Column {
             _ if is_frequency && (part.is_none() || words[0] == Word::Frequency) && !is_unwanted => {
                 Role::Frequency
             }
-            _ if is_unwanted || has_unknown_unit => Role::Other,
+            // A phase with no known unit is asked about later.
+            _ if is_unwanted || (has_unknown_unit && part != Some(Part::Phase)) => Role::Other,
             Some(Part::Imaginary) if words.contains(&Word::Reference) && port.is_none() => {
                 Role::Reference(Part::Imaginary)
             }

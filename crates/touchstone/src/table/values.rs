@@ -1,9 +1,10 @@
 //! Reads the chosen columns.
 
+use memchr::{memchr, memchr2};
 use stripmatch_rf::{Complex64, Frequency, Impedance};
 
 use super::blocks::{Body, Table, is_bracket, is_remark};
-use super::cells::{Delimiter, bare, comment, is_decoration, reader, split_at_spaces};
+use super::cells::{Delimiter, bare, comment, is_decoration, is_row, reader, split_at_spaces};
 use super::choice::{Choice, Place};
 use super::names::{Column, Part, Role};
 use crate::error::{Fault, Offset, Result, quote};
@@ -200,7 +201,10 @@ fn for_each_row(
         if !reader.read_record(&mut record).map_err(|_| broken(offset))? {
             return Ok(());
         }
-        if record.as_slice().contains('\n') {
+        // A note may run over several lines, but an open quotation mark swallows whole rows.
+        if memchr(b'\n', record.as_slice().as_bytes()).is_some()
+            && record.iter().any(|cell| cell.lines().skip(1).any(is_row))
+        {
             return Err(broken(offset));
         }
         if !take(offset, &record)? {
@@ -216,7 +220,9 @@ fn check_width(record: &csv::StringRecord, least: usize, most: usize) -> Result<
         let hint = "mend or remove the row; if it is the last, the file may be cut off";
         return Err(Fault::new(format!("this row has {count} of the {least} columns"), hint));
     }
-    if record.iter().skip(most).map(bare).take_while(|cell| !is_remark(cell)).any(|cell| !cell.is_empty()) {
+    if count > most
+        && record.iter().skip(most).map(bare).take_while(|cell| !is_remark(cell)).any(|cell| !cell.is_empty())
+    {
         let hint = "remove the stray cells; numbers with decimal commas need semicolons or tabs between them";
         return Err(Fault::new(format!("this row has {count} columns, but the table has {most}"), hint));
     }
@@ -231,17 +237,17 @@ struct CellReader {
 }
 
 fn without_remark(cell: &str) -> &str {
-    if cell.ends_with(|c: char| c.is_ascii_digit()) && !cell.contains(' ') {
-        return cell;
-    }
-    cell.find(" #").or_else(|| cell.find(" !")).map_or(cell, |start| cell[..start].trim_end())
+    let remark = memchr2(b'#', b'!', cell.as_bytes()).filter(|&start| cell[..start].ends_with(' '));
+    remark.map_or(cell, |start| cell[..start].trim_end())
 }
 
 impl CellReader {
     fn frequency(&mut self, cell: &str, unit: Option<FrequencyUnit>) -> Result<Frequency> {
         let cell = without_remark(cell);
         let number = cell.trim_end_matches(|c: char| c.is_ascii_alphabetic());
-        match (FrequencyUnit::named(&cell[number.len()..]), unit) {
+        let own =
+            Some(&cell[number.len()..]).filter(|suffix| !suffix.is_empty()).and_then(FrequencyUnit::named);
+        match (own, unit) {
             (Some(own), _) => self.numbers.read_frequency(number.trim_end(), own, self.offset),
             (None, Some(unit)) => self.numbers.read_frequency(cell, unit, self.offset),
             (None, None) => {

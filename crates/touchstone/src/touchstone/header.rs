@@ -2,7 +2,7 @@
 
 use stripmatch_rf::Resistance;
 
-use super::records::row_words;
+use super::records::split_row;
 use super::syntax::{Format, Mode, OptionLine, Parameter, keyword_line, reference};
 use crate::error::{Fault, Offset, Result, Warnings, quote};
 use crate::limits::{self, MAX_POINTS, MAX_PORTS};
@@ -332,7 +332,11 @@ fn count_ports<'a>(
     rows: impl Iterator<Item = &'a str>,
     warnings: &mut Warnings,
 ) -> Result<usize> {
-    let mut lengths = rows.take_while(|row| looks_numeric(row)).map(|row| row_words(row).count());
+    let mut words = Vec::new();
+    let mut lengths = rows.take_while(|row| looks_numeric(row)).map(|row| {
+        split_row(row, &mut words);
+        words.len()
+    });
     let numbers = lengths.next().unwrap_or(0) + lengths.take_while(|length| length % 2 == 0).sum::<usize>();
     let found = Some((numbers / 2).isqrt()).filter(|&ports| ports > 0 && 2 * ports * ports + 1 == numbers);
     let Some(ports) = found.or(named).filter(|&ports| ports > 0) else {

@@ -13,11 +13,24 @@ use crate::sweep::Row;
 const NOISE_ROW_LENGTH: usize = 5;
 
 /// The numbers on a line. A comma between digits is decimal, unless nothing else separates them.
-pub(super) fn row_words(row: &str) -> impl Iterator<Item = &str> {
-    let is_gap = |c: char| c.is_whitespace() || c == ';';
-    let commas_separate = !row.contains(is_gap) && row.matches(',').count() > 1;
-    let words = row.split(move |c| is_gap(c) || (commas_separate && c == ','));
-    words.map(|word| word.strip_suffix(',').unwrap_or(word)).filter(|word| !word.is_empty())
+pub(super) fn split_row<'a>(row: &'a str, words: &mut Vec<&'a str>) {
+    words.clear();
+    if row.is_ascii() {
+        let mut start = 0;
+        for end in memchr::memchr3_iter(b' ', b'\t', b';', row.as_bytes()).chain([row.len()]) {
+            words.extend((end > start).then(|| &row[start..end]));
+            start = end + 1;
+        }
+    } else {
+        words.extend(row.split(|c: char| c.is_whitespace() || c == ';'));
+    }
+    if words.len() == 1 && row.matches(',').count() > 1 {
+        words.splice(.., row.split(','));
+    }
+    words.retain_mut(|word| {
+        *word = word.strip_suffix(',').unwrap_or(word);
+        !word.is_empty()
+    });
 }
 
 pub(super) struct Records<'a> {
@@ -47,8 +60,7 @@ impl<'a> Records<'a> {
     }
 
     pub fn take(&mut self, line: &'a str, offset: Offset) -> Result<()> {
-        self.words.clear();
-        self.words.extend(row_words(line));
+        split_row(line, &mut self.words);
         let wanted = 2 * self.layout.entries_per_point();
         let (mut numbers, first) = match self.unfinished.take() {
             Some(numbers) => {
