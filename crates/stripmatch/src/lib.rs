@@ -23,6 +23,7 @@
 
 mod advice;
 mod cli;
+mod compare;
 mod describe;
 mod em;
 mod error;

@@ -1,0 +1,11 @@
+//! Plots on rectangular axes.
+
+mod axis;
+mod frame;
+mod levels;
+mod profile;
+mod progress;
+mod thin;
+
+pub use levels::{Goal, LevelPlot, Spread, Trace};
+pub use progress::Progress;

@@ -1,0 +1,226 @@
+//! The report's tables. Their figures are the record's own, rounded as in the terminal.
+
+use stripmatch_design::{Target, Tolerance};
+use stripmatch_report::{Row, Sketch, Table};
+use stripmatch_rf::{Decibels, Frequency, Length};
+
+use super::plots::{Curves, label_and_role};
+use crate::compare::Bandwidth;
+use crate::record::{BoardRecord, DesignRecord, StripRecord, TargetRecord};
+use crate::responses::{self, Response};
+use crate::{Outcome, describe};
+
+/// With no sign on a figure that rounds to zero.
+fn fixed(value: f64, decimals: usize) -> String {
+    let text = format!("{value:.decimals$}");
+    if text.bytes().all(|byte| b"-0.".contains(&byte)) { text.replace('-', "") } else { text }
+}
+
+fn wavelengths(design: &DesignRecord) -> String {
+    fixed(design.ideal.sections.iter().map(|line| line.wavelengths).sum(), 4)
+}
+
+pub(super) fn headlines(outcome: &Outcome) -> Vec<(String, String)> {
+    let (record, design) = (outcome.record(), outcome.record().selected());
+    let level = |value: f64, decimals| format!("{} dB", fixed(value, decimals));
+    let nominal = design.microstrip.as_ref().map_or(&design.ideal.response, |board| &board.response);
+    let model = if design.em.is_some() { ", circuit model" } else { "" };
+    let mut headlines = vec![
+        (format!("Worst S11{model}"), level(nominal.worst_s11_db, 1)),
+        (format!("Worst efficiency{model}"), level(nominal.worst_efficiency_db, 2)),
+    ];
+    if let Some(em) = &design.em {
+        headlines.push(("Worst S11, openEMS".into(), level(em.response.worst_s11_db, 1)));
+        headlines.push(("Worst efficiency, openEMS".into(), level(em.response.worst_efficiency_db, 2)));
+    }
+    if let Some(board) = &design.microstrip {
+        headlines.push(("S11 at the worst tolerance corner".into(), level(board.corner_s11_db, 1)));
+        headlines.push(("Efficiency at the worst corner".into(), level(board.corner_efficiency_db, 2)));
+    }
+    headlines.push(("Unmatched S11".into(), level(record.unmatched.worst_s11_db, 1)));
+    headlines.push(("Unmatched efficiency".into(), level(record.unmatched.worst_efficiency_db, 2)));
+    headlines.extend(match &design.microstrip {
+        Some(board) => [
+            ("Length without feeds".into(), format!("{:.1} mm", board.length_mm)),
+            (
+                format!("Yield at {} return loss", outcome.job.board.tolerance.return_loss),
+                format!("{:.1} %", 100.0 * board.expected_yield),
+            ),
+        ],
+        None => [
+            (format!("Wavelengths at {:.6}", Frequency::hz(design.ideal.reference_hz)), wavelengths(design)),
+            ("Lines".into(), design.ideal.sections.len().to_string()),
+        ],
+    });
+    headlines
+}
+
+/// A row for each target and a column for each response, after the goal's if it is wanted.
+fn by_target(
+    outcome: &Outcome,
+    (id, caption): (&'static str, &str),
+    with_goal: bool,
+    cell: fn(&TargetRecord) -> String,
+) -> Table {
+    let (record, problem) = (outcome.record(), &outcome.job.problem);
+    let responses = responses::figures(record.selected()).into_iter();
+    let responses = responses.map(|(response, figures)| (label_and_role(response).0, figures));
+    let columns: Vec<_> = [("unmatched", &record.unmatched)].into_iter().chain(responses).collect();
+    let caption = format!("{caption}{}", if problem.has_bands() { ", the worst in each band" } else { "" });
+    let headings = ["at"].into_iter().chain(with_goal.then_some("goal")).chain(columns.iter().map(|c| c.0));
+    let mut table = Table::new(id, &caption, headings);
+    for (index, target) in problem.targets().iter().enumerate() {
+        let lead = [describe::target(target)].into_iter().chain(with_goal.then(|| describe::goal(target)));
+        table.rows.push(Row::new(lead.chain(columns.iter().map(|column| cell(&column.1.targets[index])))));
+    }
+    table
+}
+
+pub(super) fn s11(outcome: &Outcome) -> Table {
+    by_target(outcome, ("s11-table", "S11 (dB)"), true, |at| fixed(at.s11_db, 1))
+}
+
+pub(super) fn efficiency(outcome: &Outcome) -> Table {
+    by_target(outcome, ("efficiency-table", "Efficiency (dB)"), false, |at| fixed(at.efficiency_db, 2))
+}
+
+pub(super) fn sections(outcome: &Outcome) -> Table {
+    let (record, design) = (outcome.record(), outcome.record().selected());
+    let length = format!("wavelengths at {:.6}", Frequency::hz(design.ideal.reference_hz));
+    let on_board = ["drawn width (mm)", "drawn length (mm)", "direct width (mm)", "direct length (mm)"];
+    let headings = ["section"].into_iter().chain(record.feeds.iter().flat_map(|_| on_board));
+    let mut table = Table::new("section-table", "", headings.chain(["ideal impedance (Ω)", &length]));
+    let size = |mm: f64| if mm > 0.0 && mm < 1e-3 { format!("{mm:.1e}") } else { fixed(mm, 3) };
+    let feed = |name: &str, length_mm: fn(&crate::FeedsRecord) -> f64| {
+        let feeds = record.feeds.as_ref().filter(|feeds| length_mm(feeds) > 0.0)?;
+        Some(Row::new([name, &size(feeds.width_mm), &size(length_mm(feeds)), "", "", "", ""]))
+    };
+    table.rows.extend(feed("source feed", |feeds| feeds.source_length_mm));
+    for (index, line) in design.ideal.sections.iter().enumerate() {
+        let drawn = design.microstrip.iter().map(|board| &board.sections[index]);
+        let strips = drawn.chain(design.direct.iter().map(|direct| &direct.sections[index]));
+        let sizes = strips.flat_map(|strip| [strip.width_mm, strip.length_mm].map(size));
+        let ideal = [fixed(line.impedance_ohm, 2), fixed(line.wavelengths, 4)];
+        table.rows.push(Row::new([(index + 1).to_string()].into_iter().chain(sizes).chain(ideal)));
+    }
+    table.rows.extend(feed("load feed", |feeds| feeds.load_length_mm));
+    table
+}
+
+pub(super) fn bandwidths(outcome: &Outcome, curves: &Curves) -> Table {
+    const USUAL_LEVELS: [Decibels; 2] = [Decibels::db(10.0), Decibels::db(20.0)];
+    let (job, em) = (&outcome.job, outcome.record().selected().em.as_ref());
+    let main = if job.ideal { Response::Ideal } else { Response::Microstrip };
+    let shown: Vec<_> =
+        curves.responses.iter().filter(|(kind, _)| [main, Response::Em].contains(kind)).collect();
+    let columns = shown.iter().map(|(response, _)| label_and_role(*response).0);
+    let columns = columns.flat_map(|name| [format!("{name} span"), format!("{name} width")]);
+    let headings = ["at", "S11 below", "unmatched width"].map(String::from).into_iter().chain(columns);
+    let mut table = Table::new("bandwidth-table", "", headings);
+    let width = |found: Option<Bandwidth>| found.map_or("none".into(), |span| span.to_string());
+    for target in job.problem.targets() {
+        let mut levels: Vec<_> = USUAL_LEVELS.into_iter().chain(target.return_loss).collect();
+        levels.sort_by(Decibels::total_cmp);
+        levels.dedup();
+        for level in levels {
+            let is_goal = Some(level) == target.return_loss;
+            let name = format!("{:.4}{}", -level, if is_goal { " (goal)" } else { "" });
+            let mut cells =
+                vec![describe::target(target), name, width(curves.unmatched.bandwidth(target, level))];
+            for (response, curve) in &shown {
+                let found = curve.bandwidth(target, level);
+                let too_deep =
+                    *response == Response::Em && em.is_some_and(|em| -level.to_db() < em.floor_db());
+                cells.extend(match too_deep {
+                    true => [String::new(), "beyond the mesh".into()],
+                    false => [found.map(span).unwrap_or_default(), width(found)],
+                });
+            }
+            let mut row = Row::new(cells);
+            row.highlighted = is_goal;
+            table.rows.push(row);
+        }
+    }
+    table
+}
+
+/// Its edges, to about a hundredth of its width.
+fn span(bandwidth: Bandwidth) -> String {
+    let step = 10f64.powf((bandwidth.width().max(bandwidth.to * 1e-5).to_hz() / 30.0).log10().floor());
+    let rounded = |edge: Frequency| Frequency::hz((edge.to_hz() / step).round() * step);
+    describe::target(&Target::band(rounded(bandwidth.from), rounded(bandwidth.to), Decibels::ZERO))
+}
+
+pub(super) fn tolerances(board: &BoardRecord, tolerance: &Tolerance) -> Table {
+    let headings = ["tolerance", "range", "worst S11 (dB)", "efficiency lost (dB)"];
+    let mut table = Table::new("tolerance-table", "", headings);
+    for cost in &board.tolerance_costs {
+        let range = match cost.tolerance.as_str() {
+            "permittivity" => format!("±{}", (tolerance.permittivity * 1e4).round() / 1e4),
+            "height" => format!("±{:.4}", tolerance.height),
+            "etch" => format!("±{:.4}", tolerance.etch),
+            _ => String::new(),
+        };
+        let cells = [cost.tolerance.clone(), range, fixed(cost.s11_db, 1), fixed(cost.efficiency_loss_db, 3)];
+        table.rows.push(Row::new(cells));
+    }
+    let lost = board.response.worst_efficiency_db - board.corner_efficiency_db;
+    let mut together = Row::new(["all together", "", &fixed(board.corner_s11_db, 1), &fixed(lost, 3)]);
+    together.highlighted = true;
+    table.rows.push(together);
+    table
+}
+
+pub(super) fn designs(outcome: &Outcome) -> Table {
+    let (job, record) = (&outcome.job, outcome.record());
+    let headings: &[&str] = match job.ideal {
+        true => &["design", "wavelengths", "S11 (dB)", "goal", "impedances (Ω)", "lengths (wavelengths)"],
+        false => &[
+            "design",
+            "sections",
+            "length (mm)",
+            "S11 (dB)",
+            "efficiency (dB)",
+            "corner efficiency (dB)",
+            "yield (%)",
+            "goal",
+        ],
+    };
+    let boards = || record.designs.iter().filter_map(|design| design.microstrip.as_ref());
+    let widest = boards().flat_map(|board| &board.sections).map(|strip| strip.width_mm).fold(0.0, f64::max);
+    let room = (Length::mm(widest), Length::mm(boards().map(|board| board.length_mm).fold(0.0, f64::max)));
+    let mut table = Table::new("design-table", "", headings.iter().copied());
+    for (index, design) in record.designs.iter().enumerate() {
+        let notes =
+            [if index == record.selected { "selected" } else { "" }, describe::listing(design.listed_as)];
+        let notes: Vec<_> = notes.into_iter().filter(|note| !note.is_empty()).collect();
+        let name = if notes.is_empty() { String::new() } else { format!(" ({})", notes.join(", ")) };
+        let mut row = Row::new([format!("{}{name}", index + 1)].into_iter().chain(design_cells(design)));
+        row.highlighted = index == record.selected;
+        row.sketch = design.microstrip.as_ref().map(|board| {
+            let strips = StripRecord::sections(&board.sections).into_iter();
+            Sketch::new(&strips.map(|strip| (strip.width, strip.length)).collect::<Vec<_>>(), room)
+        });
+        table.rows.push(row);
+    }
+    table
+}
+
+fn design_cells(design: &DesignRecord) -> Vec<String> {
+    let (figures, lines) = (design.judged_by(), design.ideal.sections.iter());
+    let (s11, goal) = (fixed(figures.worst_s11_db, 1), if design.goal_met { "met" } else { "missed" }.into());
+    let Some(board) = &design.microstrip else {
+        let impedances: Vec<_> = lines.clone().map(|line| fixed(line.impedance_ohm, 2)).collect();
+        let lengths: Vec<_> = lines.map(|line| fixed(line.wavelengths, 4)).collect();
+        return vec![wavelengths(design), s11, goal, impedances.join(", "), lengths.join(", ")];
+    };
+    vec![
+        board.sections.len().to_string(),
+        fixed(board.length_mm, 1),
+        s11,
+        fixed(figures.worst_efficiency_db, 2),
+        fixed(board.corner_efficiency_db, 2),
+        fixed(100.0 * board.expected_yield, 1),
+        goal,
+    ]
+}
