@@ -75,13 +75,11 @@ fn impedances(
         Subject::Impedance => convert(&|_, ohm| Impedance::complex_ohm(ohm)),
         Subject::Admittance => convert(&|_, siemens| Impedance::complex_ohm(siemens.inv())),
         Subject::Reflection => {
-            refuse_impossible_reflections(&rows, &choice.describe(tables))?;
             if choice.first(tables).is_subject_assumed {
-                warnings.add(
-                    None,
-                    format!("{} name no parameter, and were read as S11", choice.describe(tables)),
-                );
+                check_assumed_reflections(&rows, &choice.describe(tables), warnings)
+                    .map_err(|fault| fault.at(tables[0].offset))?;
             }
+            refuse_impossible_reflections(&rows, &choice.describe(tables))?;
             match references {
                 Some(_) if options.reference_impedance.is_some() => {
                     return Err(Fault::new(
@@ -101,6 +99,18 @@ fn impedances(
             }
         }
     })
+}
+
+/// Values that name no parameter pass for S11 only if they could be neither ohms nor siemens.
+fn check_assumed_reflections(rows: &[Row<Complex64>], columns: &str, warnings: &mut Warnings) -> Result<()> {
+    let may_be_ohms = rows.iter().any(|row| row.value.norm() > 1.1);
+    let may_be_siemens = rows.iter().all(|row| row.value.re > 0.0 && row.value.norm() < 0.1);
+    if may_be_ohms || may_be_siemens {
+        let hint = format!("name it in the header, or {}", how_to_set("columns", "frequency,z_re,z_im"));
+        return Err(Fault::new(format!("{columns} name no parameter: they may be S11, Z or Y"), hint));
+    }
+    warnings.add(None, format!("{columns} name no parameter, and were read as S11"));
+    Ok(())
 }
 
 fn refuse_impossible_reflections(rows: &[Row<Complex64>], columns: &str) -> Result<()> {

@@ -2,6 +2,7 @@
 
 mod header;
 mod hfss;
+mod layout;
 mod network;
 mod records;
 mod syntax;

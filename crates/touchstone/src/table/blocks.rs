@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::cells::{Delimiter, comment, is_decoration, is_row};
 use super::header::{self, Shape};
 use super::metadata;
-use super::names::{Column, Part, Role};
+use super::names::{Column, Part, Role, Subject};
 use crate::error::{Fault, Offset, Result};
 use crate::limits::{self, MAX_COLUMNS, MAX_POINTS, MAX_TEXT_LINES};
 use crate::number::{looks_numeric, words};
@@ -98,6 +98,10 @@ impl<'a> Block<'a> {
         }
     }
 
+    fn has_frequency_column(&self) -> bool {
+        self.columns.iter().flatten().any(|column| column.role == Role::Frequency)
+    }
+
     fn columns(&self, options: &LoadOptions) -> Result<Vec<Column>> {
         let mut columns =
             self.columns.clone().unwrap_or_else(|| vec![Column::default(); self.first_row.len()]);
@@ -105,8 +109,7 @@ impl<'a> Block<'a> {
             // A bare "Z" or "S11" over plain numbers is some magnitude.
             if column.role == Role::Value(Part::Whole) && !cell.contains(['j', 'i', 'J', '/']) {
                 column.role = Role::Value(Part::Magnitude);
-                column.subject =
-                    column.subject.filter(|subject| *subject == super::names::Subject::Impedance);
+                column.subject = column.subject.filter(|subject| *subject == Subject::Impedance);
             }
         }
         metadata::complete_columns(&mut columns, &self.text);
@@ -142,9 +145,11 @@ fn blocks(text: &str) -> Result<Vec<Block<'_>>> {
             let replaces_settings = settings.is_some();
             let above = [settings.map_or(&[][..], |settings| &settings.text), &pending].concat();
             match Block::start(&above, line, !blocks.is_empty() && !replaces_settings)? {
-                Some(block) if replaces_settings && block.columns.is_none() => {}
+                Some(block) if replaces_settings && !block.has_frequency_column() => {}
                 Some(block) => {
-                    blocks.pop_if(|_| replaces_settings);
+                    blocks.pop_if(|last| {
+                        replaces_settings && (last.rows == 1 || last.first_row.len() != block.first_row.len())
+                    });
                     if let Some(last) = blocks.last_mut() {
                         last.close(&pending);
                     }
@@ -171,7 +176,13 @@ fn blocks(text: &str) -> Result<Vec<Block<'_>>> {
 /// The file's tables. There is at least one.
 pub(super) fn find<'a>(text: &'a str, options: &LoadOptions) -> Result<Vec<Table<'a>>> {
     let mut tables: Vec<Table<'_>> = Vec::new();
-    for block in blocks(text)? {
+    let blocks = blocks(text)?;
+    if let [Block { columns: None, offset, .. }, _, ..] = blocks[..] {
+        return Err(
+            Fault::new("rows of data stand above the header", "move the header to the top").at(offset)
+        );
+    }
+    for block in blocks {
         let columns = block.columns(options)?;
         let numeric_width =
             block.first_row.iter().rposition(|cell| looks_numeric(cell)).map_or(0, |last| last + 1);

@@ -259,12 +259,26 @@ impl Column {
     }
 }
 
+/// In a table that names no parameter at all, plain `Real`, `Mag` and `dB` are taken for S11.
+fn assume_reflection(columns: &mut [Column]) {
+    let names_parameter = |column: &Column| match column.role {
+        Role::Value(part) => part != Part::StandingWaveRatio && column.subject.is_some(),
+        _ => false,
+    };
+    if columns.iter().any(names_parameter) {
+        return;
+    }
+    for column in columns {
+        let is_first_part = matches!(column.role, Role::Value(Part::Real | Part::Magnitude | Part::Decibels));
+        if is_first_part && !words(&column.name.to_lowercase()).contains(&Word::Unknown) {
+            (column.subject, column.is_subject_assumed) = (Some(Subject::Reflection), true);
+        }
+    }
+}
+
 /// Gives a bare `Phase` or `Imag` the subject of the column that it completes, where that is plain.
 pub(super) fn share_subjects(columns: &mut [Column]) {
-    for column in columns.iter_mut().filter(|column| column.role == Role::Value(Part::Decibels)) {
-        column.is_subject_assumed = column.subject.is_none();
-        column.subject.get_or_insert(Subject::Reflection);
-    }
+    assume_reflection(columns);
     for part in [Part::Phase, Part::Imaginary] {
         let is_partner = |column: &Column| match column.role {
             // A standing wave ratio is shown beside the phase of Z as often as beside that of S11.

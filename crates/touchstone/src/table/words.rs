@@ -47,9 +47,9 @@ fn lookup(word: &str) -> Option<&'static [Word<'static>]> {
             &[Frequency]
         }
         "hz" | "hertz" => &[Hertz(FrequencyUnit::Hz)],
-        "khz" => &[Hertz(FrequencyUnit::KHz)],
-        "mhz" => &[Hertz(FrequencyUnit::MHz)],
-        "ghz" => &[Hertz(FrequencyUnit::GHz)],
+        "khz" | "kilohertz" => &[Hertz(FrequencyUnit::KHz)],
+        "mhz" | "megahertz" => &[Hertz(FrequencyUnit::MHz)],
+        "ghz" | "gigahertz" => &[Hertz(FrequencyUnit::GHz)],
         "thz" => &[Hertz(FrequencyUnit::THz)],
         "s" | "st" | "gamma" | "rho" | "refl" | "reflection" => &[S],
         "z" | "zt" | "zin" | "zs" | "zl" | "za" | "zload" | "zant" | "impedance" | "impedanz" => &[Z],
@@ -83,7 +83,9 @@ fn lookup(word: &str) -> Option<&'static [Word<'static>]> {
         "transmission" | "insertion" | "gain" | "thru" | "through" | "tl" => &[Transmission],
         "p" | "rp" | "xp" | "zp" | "par" | "parallel" | "shunt" | "norm" | "normalized" | "normalised"
         | "mem" | "memory" | "delay" | "err" | "error" | "std" | "stdev" | "uncertainty" | "delta"
-        | "limit" | "min" | "max" | "zo" | "dbm" | "mohm" | "mohms" | "raw" => &[Unwanted],
+        | "limit" | "min" | "max" | "zo" | "dbm" | "mohm" | "mohms" | "raw" | "nh" | "uh" | "pf" | "nf" => {
+            &[Unwanted]
+        }
         "part" | "loss" | "in" | "input" | "load" | "series" | "u" | "j" | "imp" | "port" | "of" => &[Filler],
         _ => return None,
     })
@@ -103,6 +105,14 @@ fn segment<'a>(run: &str, most_pieces: usize, may_be_letter: bool) -> Option<Vec
     })
 }
 
+/// A unit with a gap after its prefix, as in `m_hz`, and the text that follows it.
+fn spaced_unit<'a>(prefix: &str, after: &'a str) -> Option<(&'static [Word<'static>], &'a str)> {
+    let after =
+        after.strip_prefix([' ', '_', '-']).filter(|_| ["k", "m", "g", "t", "d"].contains(&prefix))?;
+    let base = ["hz", "ohms", "ohm", "b"].into_iter().find(|base| after.starts_with(base))?;
+    Some((lookup(&format!("{prefix}{base}"))?, &after[base.len()..]))
+}
+
 /// The words and numbers of a name in lower case.
 pub(super) fn words(name: &str) -> Vec<Word<'_>> {
     let mut words = Vec::new();
@@ -112,6 +122,11 @@ pub(super) fn words(name: &str) -> Vec<Word<'_>> {
         let is_number = rest.starts_with(char::is_numeric);
         let end = rest.find(|c: char| !c.is_alphanumeric() || c.is_numeric() != is_number);
         let (run, after) = rest.split_at(end.unwrap_or(rest.len()));
+        if let Some((unit, after)) = spaced_unit(run, after) {
+            words.extend(unit);
+            rest = after;
+            continue;
+        }
         if is_number {
             words.push(Word::Number(run));
         } else {

@@ -2,7 +2,7 @@
 
 use stripmatch_rf::Complex64;
 
-use super::header::Layout;
+use super::layout::Layout;
 use super::syntax::Parameter;
 use crate::error::{Fault, Offset, Result, Warnings};
 use crate::number::NumberReader;

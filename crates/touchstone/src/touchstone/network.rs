@@ -5,8 +5,8 @@ use std::f64::consts::FRAC_1_SQRT_2;
 use nalgebra::{DMatrix, DVector, Matrix2};
 use stripmatch_rf::{Complex64, Impedance, Resistance, SMatrix};
 
-use super::header::Layout;
 use super::hfss::{PortImpedances, Waves};
+use super::layout::Layout;
 use super::syntax::{Mode, Parameter};
 use crate::error::{Fault, Result, Warnings};
 use crate::read::no_finite_value;

@@ -2,7 +2,7 @@
 
 use stripmatch_rf::{Complex64, Frequency};
 
-use super::header::Layout;
+use super::layout::Layout;
 use super::syntax::{Format, Parameter};
 use crate::error::{Fault, Offset, Result};
 use crate::limits::{self, MAX_POINTS};

@@ -53,7 +53,9 @@ fn units_and_meanings_are_never_guessed() {
         ("f (GHz),S11 mag,S11 phase\n1,0.5,90\n", "--angle-unit", "angle_unit=deg"),
         ("1000,30,40\n", "--columns", "columns=freq,r,x frequency_unit=MHz"),
         ("a;b;c;d\n7;1;0;0,5\n", "--columns", "columns=skip,frequency_ghz,re,im"),
-        ("f (GHz),real,imag\n1,0,0.5\n", "\"real\"", "columns=frequency,s11_re,s11_im"),
+        ("f (GHz),real,imag\n1,30,40\n", "\"real\"", "columns=frequency,z_re,z_im"),
+        ("f (GHz),re,im\n1,0.012,-0.016\n", "Z or Y", "columns=frequency,y_re,y_im"),
+        ("f (GHz),re(V),im(V)\n1,0,0.5\n", "--columns", "columns=frequency,re,im"),
         ("f (GHz),R (pu),X (pu),more\n1,30,40,0\n", "--columns", "columns=f,r,x,..."),
     ] {
         is_refused("a.csv", text, "", 1, cause);
@@ -61,6 +63,13 @@ fn units_and_meanings_are_never_guessed() {
     }
     is_refused("a.csv", "f (GHz),R,X\n1,30,40\n", "frequency_unit=MHz", 1, "says GHz");
     is_refused("a.csv", "1,30,5,40\n", "columns=f_ghz,r,x", 1, "has 4");
+}
+
+#[test]
+fn nameless_values_that_can_only_be_reflections_are_read_with_a_warning() {
+    for table in ["Real,Imag\n1,0,0.5", "mag,phase_deg\n1,0.5,90", "dB,Angle (deg)\n1,-6.0205999,90"] {
+        warns(&reads_as("a.csv", &format!("freq_g_hz,{table}\n"), "", &[(1e9, 30.0, 40.0)]), "read as S11");
+    }
 }
 
 #[test]
@@ -127,6 +136,8 @@ fn a_damaged_row_is_refused_wherever_it_stands() {
     }
     is_refused("a.csv", "f (MHz),R,X,note\n1,2,3,\"open\n2,3,4,\n", "", 2, "quotation");
     is_refused("a.csv", "f (MHz);R;X\n900;25,5;1\n2.400;30;1\n", "", 3, "ambiguous");
+    is_refused("a.csv", "1,2,3\nn/a,n/a,n/a\n3,4,5\n", "columns=f_mhz,r,x", 2, "not a number");
+    is_refused("a.csv", "1,2,3\n2,3,4\nf (MHz),R,X\n3,4,5\n", "", 1, "above the header");
     is_refused("a.csv", "f (MHz),R,X\n", "", None, "no rows");
 }
 

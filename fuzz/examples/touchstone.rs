@@ -1,0 +1,14 @@
+//! Text decoding, the Touchstone reader and the interpolation of what it reads.
+#![no_main]
+
+use stripmatch_rf::Resistance;
+use stripmatch_touchstone::{LoadOptions, read_network};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    for (port, name) in [(1, "load.s1p"), (2, "load.s3p")] {
+        let mut options = LoadOptions::default();
+        options.port = port;
+        stripmatch_fuzz::check_load(bytes, name, &options);
+    }
+    let _ = read_network(bytes, "board.s2p", Resistance::ohm(50.0));
+});
