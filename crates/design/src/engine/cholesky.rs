@@ -7,7 +7,9 @@ use super::{add_scaled, dot};
 
 /// Replaces the lower triangle by L, where L L' is the matrix, with each diagonal entry stored as its
 /// reciprocal. False when the matrix is not positive definite.
+#[inline(always)]
 pub(super) fn factor(matrix: &mut [f64], size: usize) -> bool {
+    let matrix = &mut matrix[..size * size];
     for row in 0..size {
         let (done, rest) = matrix.split_at_mut(row * size);
         let current = &mut rest[..=row];
@@ -24,8 +26,10 @@ pub(super) fn factor(matrix: &mut [f64], size: usize) -> bool {
 }
 
 /// Solves L L' x = b in place.
+#[inline(always)]
 pub(super) fn solve(factor: &[f64], vector: &mut [f64]) {
     let size = vector.len();
+    let factor = &factor[..size * size];
     for (index, row) in factor.chunks_exact(size).enumerate() {
         vector[index] = (vector[index] - dot(&vector[..index], row)) * row[index];
     }

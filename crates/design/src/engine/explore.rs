@@ -11,8 +11,9 @@ use super::{Bounds, LeastSquares, Model, Random, Responses};
 use crate::{History, Method, Phase};
 
 /// A short flight of a small swarm picks out promising basins; least squares finds their floors.
+/// Longer flights crowd the particles into the wide basins and find the rare solutions less often.
 const HYBRID_PARTICLES: usize = 12;
-const HYBRID_FLIGHTS: usize = 3;
+const HYBRID_FLIGHTS: usize = 2;
 
 const LONE_PARTICLES: usize = 40;
 const LONE_FLIGHTS: usize = 2000;
@@ -119,10 +120,10 @@ impl<'a, M: Model> Explorer<'a, M> {
     }
 
     /// Where a round starts. Short lines and moderate impedances hold most of the good designs but little
-    /// of the volume, so every other round keeps to a random share of each range.
+    /// of the volume, so every third round keeps to a random share of each range.
     fn region(&self, index: usize, random: &mut Random) -> Bounds {
         let mut region = self.model.bounds().clone();
-        if index.is_multiple_of(2) {
+        if index.is_multiple_of(3) {
             let (spread, reach) = (random.random_range(0.3..1.0), random.random_range(0.25..1.0));
             for (lower, upper) in region.lower.chunks_exact_mut(2).zip(region.upper.chunks_exact_mut(2)) {
                 let inset = 0.5 * (1.0 - spread) * (upper[0] - lower[0]);

@@ -2,7 +2,7 @@
 
 use stripmatch_rf::Complex64;
 
-use super::{Detail, Model, Responses, add_scaled, cholesky, dot};
+use super::{Detail, Model, Responses, add_scaled, cholesky, dot, unrolled};
 use crate::grid::Sample;
 
 /// The sum of squares at which a match is as exact as is useful: |S11| of about 1e-10.
@@ -31,7 +31,7 @@ struct Patience {
     stall: f64,
 }
 
-const HASTY: Patience = Patience { iterations: 60, stall: 0.94 };
+const HASTY: Patience = Patience { iterations: 60, stall: 0.9 };
 const THOROUGH: Patience = Patience { iterations: 400, stall: 0.9995 };
 
 impl LeastSquares {
@@ -71,7 +71,7 @@ impl LeastSquares {
         model.respond(x, Detail::GRADIENTS, &mut self.here);
         observe(&self.here);
         let mut cost = weights.cost(&self.here);
-        let (mut damping, mut stalls, mut fresh) = (1.0, 0, true);
+        let (mut damping, mut stalls, mut fresh) = (0.4, 0, true);
         for iteration in 0..THOROUGH.iterations {
             // This close to a root, stopping short would report the same solution as a new one.
             let patience = if cost < NEARLY_EXACT { THOROUGH } else { patience };
@@ -79,10 +79,10 @@ impl LeastSquares {
                 break;
             }
             if std::mem::take(&mut fresh) {
-                self.linearise(model, x, &weights);
+                unrolled!(size, self.linearise(model, &x[..size], &weights));
             }
             // Damping in proportion to the cost converges quadratically, even with spare variables.
-            if !self.propose(model, x, damping * cost + 1e-13) {
+            if !unrolled!(size, self.propose(model, &x[..size], damping * cost + 1e-13)) {
                 damping *= 10.0;
                 continue;
             }
@@ -90,7 +90,7 @@ impl LeastSquares {
             let trial_cost = weights.cost(&self.trial);
             if trial_cost < cost {
                 stalls = if trial_cost > patience.stall * cost { stalls + 1 } else { 0 };
-                (cost, damping, fresh) = (trial_cost, damping * 0.5, true);
+                (cost, damping, fresh) = (trial_cost, damping * 0.4, true);
                 x.copy_from_slice(&self.trial_x);
                 std::mem::swap(&mut self.here, &mut self.trial);
             } else {
@@ -102,29 +102,26 @@ impl LeastSquares {
     }
 
     /// Builds the lower triangle of J'J and the vector J'r, holding what presses against a limit.
+    #[inline(always)]
     fn linearise(&mut self, model: &impl Model, x: &[f64], weights: &Weights) {
         let size = x.len();
-        self.normal.fill(0.0);
-        self.gradient.fill(0.0);
+        let (normal, gradient) = (&mut self.normal[..size * size], &mut self.gradient[..size]);
+        let (real, imaginary) = (&mut self.real[..size], &mut self.imaginary[..size]);
+        normal.fill(0.0);
+        gradient.fill(0.0);
         let rows = self.here.reflection.iter().zip(self.here.reflection_gradient.chunks_exact(size));
         for ((&reflection, derivatives), sample) in rows.zip(weights.samples) {
             let (residual, scale) = weights.residual(reflection, sample);
             let bend = residual / (1.0 - reflection.norm_sqr()).max(FLOOR);
-            for ((derivative, real), imaginary) in
-                derivatives.iter().zip(&mut self.real).zip(&mut self.imaginary)
-            {
+            for (index, derivative) in derivatives.iter().enumerate() {
                 let slope = derivative * scale
                     + bend * (reflection.re * derivative.re + reflection.im * derivative.im);
-                (*real, *imaginary) = (slope.re, slope.im);
+                (real[index], imaginary[index]) = (slope.re, slope.im);
+                gradient[index] += residual.re * slope.re + residual.im * slope.im;
             }
-            add_scaled(&mut self.gradient, residual.re, &self.real);
-            add_scaled(&mut self.gradient, residual.im, &self.imaginary);
-            for (index, row) in self.normal.chunks_exact_mut(size).enumerate() {
-                let (a, b) = (self.real[index], self.imaginary[index]);
-                for ((entry, real), imaginary) in
-                    row[..=index].iter_mut().zip(&self.real).zip(&self.imaginary)
-                {
-                    *entry += a * real + b * imaginary;
+            for (index, row) in normal.chunks_exact_mut(size).enumerate() {
+                for column in 0..=index {
+                    row[column] += real[index] * real[column] + imaginary[index] * imaginary[column];
                 }
             }
         }
@@ -146,17 +143,18 @@ impl LeastSquares {
         }
     }
 
+    #[inline(always)]
     fn propose(&mut self, model: &impl Model, x: &[f64], damping: f64) -> bool {
         let size = x.len();
-        self.factor.copy_from_slice(&self.normal);
-        self.factor.iter_mut().step_by(size + 1).for_each(|diagonal| *diagonal += damping);
-        if !cholesky::factor(&mut self.factor, size) {
+        let (factor, step) = (&mut self.factor[..size * size], &mut self.step[..size]);
+        factor.copy_from_slice(&self.normal[..size * size]);
+        (0..size).for_each(|index| factor[index * (size + 1)] += damping);
+        if !cholesky::factor(factor, size) {
             return false;
         }
-        self.step.copy_from_slice(&self.gradient);
-        cholesky::solve(&self.factor, &mut self.step);
-        self.trial_x.copy_from_slice(x);
-        add_scaled(&mut self.trial_x, -1.0, &self.step);
+        step.copy_from_slice(&self.gradient[..size]);
+        cholesky::solve(factor, step);
+        self.trial_x.iter_mut().zip(x.iter().zip(step)).for_each(|(trial, (x, step))| *trial = x - *step);
         model.confine(&mut self.trial_x);
         true
     }

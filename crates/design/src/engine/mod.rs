@@ -8,20 +8,42 @@ mod minimax;
 mod model;
 mod quadratic;
 mod swarm;
+mod trig;
 
 pub(crate) use aims::{Aim, Optimiser};
 pub(crate) use explore::{Candidate, Explorer, random_stream};
 pub(crate) use least_squares::LeastSquares;
 pub(crate) use model::{Bounds, Detail, Model, Responses};
+pub(crate) use trig::sin_cos;
 
 /// The random generator behind every search. Its output for a seed is the same on every platform.
 pub(crate) type Random = rand_pcg::Pcg64Mcg;
 
+/// Runs `$body` with `$size` as a constant for the usual numbers of variables, so that the compiler unrolls
+/// its short loops.
+macro_rules! unrolled {
+    ($size:ident, $body:expr) => {
+        unrolled!($size, $body, 4 6 8 10)
+    };
+    ($size:ident, $body:expr, $($usual:literal)+) => {
+        match $size {
+            $($usual => {
+                let $size = $usual;
+                $body
+            })+
+            _ => $body,
+        }
+    };
+}
+use unrolled;
+
+#[inline]
 fn dot(left: &[f64], right: &[f64]) -> f64 {
     left.iter().zip(right).map(|(left, right)| left * right).sum()
 }
 
 /// `target += factor * source`
+#[inline]
 fn add_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
     target.iter_mut().zip(source).for_each(|(target, source)| *target += factor * source);
 }

@@ -48,8 +48,7 @@ impl Budget {
             4..=6 => 2_400_000 / work,
             _ => 30_000_000 / work,
         };
-        let least =
-            if sections == frequencies { (12 << (2 * frequencies.min(5) - 2)).min(to_complete) } else { 64 };
+        let least = if sections == frequencies { (16 * frequencies.pow(3)).min(to_complete) } else { 64 };
         Self { batch: 32, least, to_complete, to_find_one }
     }
 }

@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use stripmatch_rf::Complex64;
 
 use super::{IdealDesign, IdealLimits, IdealSection};
-use crate::engine::{Bounds, Detail, Model, Responses};
+use crate::engine::{Bounds, Detail, Model, Responses, sin_cos};
 use crate::grid::{self, Sample};
 use crate::profile::Profile;
 use crate::{MAX_SECTIONS, Problem};
@@ -138,7 +138,7 @@ impl Model for IdealModel<'_> {
             for ((x, slopes), &(impedance, admittance)) in
                 x.chunks_exact(2).zip(gradient.chunks_exact_mut(2)).zip(&lines).rev()
             {
-                let (sin, cos) = (x[1] * ratio).sin_cos();
+                let (sin, cos) = sin_cos(x[1] * ratio);
                 (voltage, current) = (
                     voltage * cos + times_j(current) * (impedance * sin),
                     current * cos + times_j(voltage) * (admittance * sin),

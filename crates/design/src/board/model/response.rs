@@ -10,7 +10,7 @@ use stripmatch_rf::{Complex64, Frequency, Resistance};
 use super::{BoardModel, Shape};
 use crate::MAX_SECTIONS;
 use crate::board::table::{Cell, Variant, WIDTH_SCALE, width_at};
-use crate::engine::{Detail, Responses};
+use crate::engine::{Detail, Responses, sin_cos};
 use crate::grid::Sample;
 
 /// The step model gives no derivatives, so its widths are nudged by this much of the width variable.
@@ -146,7 +146,7 @@ impl Walk<'_> {
                 let (impedance, propagation) =
                     (Complex64::new(values[0], values[1]), Complex64::new(values[2], values[3]));
                 let admittance = impedance.inv();
-                let (sin, cos) = (propagation.im * shape.length).sin_cos();
+                let (sin, cos) = sin_cos(propagation.im * shape.length);
                 let growth = (propagation.re * shape.length).exp();
                 let (even, odd) = (0.5 * (growth + growth.recip()), 0.5 * (growth - growth.recip()));
                 let (cosh, sinh) =
