@@ -45,15 +45,19 @@ impl Label {
     pub fn strokes(&self) -> Vec<Vec<Point>> {
         let baseline = self.at.y - Self::HEIGHT / 2;
         let mut strokes: Vec<Vec<Point>> = Vec::new();
-        for step in NewstrokeRenderer::render_text(&self.text, ()) {
-            let point = Point::new(
-                self.at.x + scaled(step.x.into()),
-                baseline + scaled(BASELINE - i64::from(step.y)),
-            );
-            match strokes.last_mut() {
-                Some(stroke) if step.pen => stroke.push(point),
-                _ => strokes.push(vec![point]),
+        let mut pen_x = 0;
+        for character in self.text.chars() {
+            let glyph = character.to_string();
+            let left = pen_x - excess_margins(character).0;
+            for step in NewstrokeRenderer::render_text(&glyph, ()) {
+                let (x, y) = (left + i64::from(step.x), BASELINE - i64::from(step.y));
+                let point = Point::new(self.at.x + scaled(x), baseline + scaled(y));
+                match strokes.last_mut() {
+                    Some(stroke) if step.pen => stroke.push(point),
+                    _ => strokes.push(vec![point]),
+                }
             }
+            pen_x += advance(&glyph);
         }
         strokes
     }
@@ -63,13 +67,30 @@ fn scaled(font_units: i64) -> Nm {
     Label::HEIGHT * font_units / CAP_HEIGHT
 }
 
-/// How far the pen advances over printable text.
-pub(crate) fn width(text: &str) -> Nm {
+/// The font's crate widens these letters to hold their accents, and KiCad does not. Left and right,
+/// in the font's units.
+fn excess_margins(character: char) -> (i64, i64) {
+    match character {
+        'i' | 'j' => (3, 3),
+        'Î' | 'Ï' => (1, 1),
+        'Ð' => (2, 0),
+        _ => (0, 0),
+    }
+}
+
+/// How far the pen moves over printable text, in the font's units.
+fn advance(text: &str) -> i64 {
     // The font reports only strokes, so see how far the text pushes a mark that follows it.
     let mark_after = |text: &str| {
         NewstrokeRenderer::render_text(&format!("{text}|"), ()).last().map_or(0, |point| i64::from(point.x))
     };
-    scaled(mark_after(text) - mark_after(""))
+    let excess: i64 = text.chars().map(excess_margins).map(|(left, right)| left + right).sum();
+    mark_after(text) - mark_after("") - excess
+}
+
+/// The length of a row of printable text.
+pub(crate) fn width(text: &str) -> Nm {
+    scaled(advance(text))
 }
 
 /// Breaks any text into at most `most_rows` printable rows that fit `room`, at spaces where it can.

@@ -19,7 +19,5 @@ pub(super) fn excellon(board: &Board) -> Option<String> {
             holes += &format!("X{:.3}Y{:.3}\n", via.at.x.to_mm(), via.at.y.to_mm());
         }
     }
-    Some(format!(
-        "M48\n; #@! TF.FileFunction,Plated,1,2,PTH\nFMAT,2\nMETRIC\n{tools}%\nG90\nG05\n{holes}M30\n"
-    ))
+    Some(format!("M48\n; #@! TF.FileFunction,Plated,1,2,PTH\nFMAT,2\nMETRIC\n{tools}%\nG05\n{holes}M30\n"))
 }

@@ -54,8 +54,7 @@ pub(super) fn write(artwork: &Artwork) -> String {
                 "(pad_to_mask_clearance 0)".into(),
                 format!("(aux_axis_origin {origin})"),
                 format!("(grid_origin {origin})"),
-                // By default, scripted plots would print a drill mark on every layer.
-                "(pcbplotparams (useauxorigin true) (drillshape 0))".into(),
+                "(pcbplotparams (useauxorigin true))".into(),
             ],
         ),
         "(net 0 \"\")".into(),

@@ -1,0 +1,119 @@
+"""KiCad loads the board and the footprint, finds no fault in them, and plots the same copper."""
+
+import json
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from board_cases import AWKWARD_NAMES, CASES, awkward, only
+from board_shapes import dxf_polygons, gerber_image, klayout_polygons, network_in, pieces, same_shape
+from shapely import Point
+
+DEBIAN_PYTHON = "/usr/bin/python3"
+PROBE = Path(__file__).with_name("kicad_probe.py")
+
+every_case = pytest.mark.parametrize("case", CASES, ids=lambda case: case.label)
+
+
+def probe(out):
+    """KiCad's report on an output folder, and the folder that holds its plots."""
+    scratch = out.parent / "kicad-probe"
+    if not (scratch / "report.json").exists():
+        shutil.rmtree(scratch, ignore_errors=True)
+        subprocess.run([DEBIAN_PYTHON, PROBE, out / "kicad", scratch], check=True, timeout=120)
+    return json.loads((scratch / "report.json").read_text(encoding="utf-8")), scratch
+
+
+def assert_clean(check):
+    """No violation, no unconnected item and no footprint error, warnings included."""
+    assert check["counts"] == [0, 0, 0], check["text"]
+
+
+@pytest.fixture
+def build(stripmatch, tmp_path_factory):
+    return lambda case: case.build(stripmatch, tmp_path_factory.getbasetemp())
+
+
+@every_case
+def test_the_board_is_clean_before_and_after_a_refill(build, case):
+    report, _ = probe(build(case))
+    assert_clean(report["as_written"])
+    assert_clean(report["refilled"])
+    assert report["min_track_width"] == 0.15
+    assert {"SOURCE", "LOAD"} < set(report["silkscreen"])
+
+
+@every_case
+def test_kicad_plots_the_same_copper_with_ground_under_all_of_it(build, case):
+    out = build(case)
+    _, scratch = probe(out)
+    for state in ("as_written", "refilled"):
+        top = gerber_image(only(scratch, f"{state}/*-F_Cu.gbr"))
+        assert same_shape(network_in(top), *klayout_polygons(out / "layout.gds", 1))
+        assert same_shape(network_in(top), *dxf_polygons(out / "layout.dxf", "TOP"))
+        assert same_shape(top, gerber_image(only(out, "gerber/*-F_Cu.gbr")))
+        assert gerber_image(only(scratch, f"{state}/*-B_Cu.gbr")).covers(top)
+    for layer in ("B_Cu", "F_Mask", "B_Mask"):
+        ours, theirs = only(out, f"gerber/*-{layer}.gbr"), only(scratch, f"as_written/*-{layer}.gbr")
+        assert same_shape(gerber_image(ours), gerber_image(theirs)), layer
+
+
+@every_case
+def test_the_footprint_is_clean_in_another_board_and_holds_its_pour_back(build, case):
+    out = build(case)
+    report, scratch = probe(out)
+    assert_clean(report["in_host"])
+    assert report["pads"] == ["1", "2"]
+    assert f"{case.height_mm} mm dielectric" in report["description"]
+
+    [network] = klayout_polygons(out / "layout.gds", 1)
+    top = gerber_image(only(scratch, "host/*-F_Cu.gbr"))
+    pour = max(pieces(top), key=lambda piece: piece.envelope.area)
+    assert top.buffer(1e-3).covers(network)
+    assert pour.envelope.covers(network)
+    _, _, length, half_width = network.bounds
+    for x in (0, length / 2, length):
+        beside = [half_width + 4 * case.height_mm - 0.01, half_width + 4 * case.height_mm + 0.5]
+        assert [pour.covers(Point(x, y)) for y in beside] == [False, True]
+
+
+@pytest.mark.parametrize("label", AWKWARD_NAMES)
+def test_an_awkward_name_stays_text(build, label):
+    out = build(awkward(label))
+    report, scratch = probe(out)
+    for check in ("as_written", "refilled", "in_host"):
+        assert_clean(report[check])
+    shown = " ".join(AWKWARD_NAMES[label].split()).replace("{", "(").replace("}", ")")[:100]
+    assert report["title"].startswith(shown)
+    assert report["description"].startswith(shown)
+    assert any(row.startswith(shown[:10]) for row in report["silkscreen"])
+    ours, theirs = only(out, "gerber/*-F_Silkscreen.gbr"), only(scratch, "as_written/*-F_SilkS.gbr")
+    # KiCad's edition of the font draws the tilde lower.
+    assert same_shape(gerber_image(ours), gerber_image(theirs), tolerance=0.6 if "~" in shown else 0.02)
+
+
+def test_the_library_tables_lead_to_the_libraries(build):
+    project = build(CASES[0]) / "kicad"
+    stem = only(project, "*.kicad_pro").stem
+    for table, library in [("fp-lib-table", f"{stem}.pretty"), ("sym-lib-table", f"{stem}.kicad_sym")]:
+        assert f'(name "{stem}")(type "KiCad")(uri "${{KIPRJMOD}}/{library}")' in (project / table).read_text()
+    assert (project / f"{stem}.pretty" / f"{stem}.kicad_mod").exists()
+    for user in (f"{stem}.kicad_sym", f"{stem}.kicad_pcb"):
+        assert f'"{stem}:{stem}"' in (project / user).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("good", "bad", "finding"),
+    [
+        ('(net 1 "GND"))', '(net 2 "SOURCE"))', "unconnected_items"),
+        ("(gr_rect (start 39.7 ", "(gr_rect (start 39.9 ", "copper_edge_clearance"),
+    ],
+)
+def test_the_check_notices_a_fault(build, tmp_path, good, bad, finding):
+    out = Path(shutil.copytree(build(CASES[1]), tmp_path / "out"))
+    board = only(out, "kicad/*.kicad_pcb")
+    board.write_text(board.read_text(encoding="utf-8").replace(good, bad, 1), encoding="utf-8")
+    report, _ = probe(out)
+    assert report["as_written"]["counts"] != [0, 0, 0]
+    assert f"[{finding}]" in report["as_written"]["text"]
