@@ -10,6 +10,7 @@ mod columns;
 mod header;
 mod metadata;
 mod names;
+mod rows;
 mod values;
 mod words;
 

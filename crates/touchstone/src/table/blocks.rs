@@ -93,7 +93,7 @@ impl<'a> Block<'a> {
 
     /// Takes in damaged rows at the end, for the same reason. A footer in words is left out.
     fn close(&mut self, text_below: &[Line<'_>]) {
-        if let Some(line) = text_below.first().filter(|line| is_damaged_row(line)) {
+        if let Some(line) = text_below.iter().take_while(|line| is_damaged_row(line)).last() {
             self.span.end = end(line);
         }
     }
@@ -105,6 +105,10 @@ impl<'a> Block<'a> {
     fn columns(&self, options: &LoadOptions) -> Result<Vec<Column>> {
         let mut columns =
             self.columns.clone().unwrap_or_else(|| vec![Column::default(); self.first_row.len()]);
+        // With the columns named by the user, a line too narrow for a header is only a title.
+        if options.columns.is_some() && !columns.iter().any(|column| column.frequency_unit.is_some()) {
+            columns.resize(columns.len().max(self.first_row.len()), Column::default());
+        }
         for (column, cell) in columns.iter_mut().zip(&self.first_row) {
             // A bare "Z" or "S11" over plain numbers is some magnitude.
             if column.role == Role::Value(Part::Whole) && !cell.contains(['j', 'i', 'J', '/']) {

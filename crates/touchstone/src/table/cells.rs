@@ -42,8 +42,13 @@ pub(super) fn is_row(line: &str) -> bool {
         }
         *(if is_numeric { &mut numbers } else { &mut others }) += 1;
     }
+    // Beside columns of text, count only the cells that are a number and nothing else.
+    let is_number = |cell: &&str| {
+        looks_numeric(bare(cell)) && bare(cell).bytes().all(|byte| b"0123456789+-.eE".contains(&byte))
+    };
+    let has_number_cells = || line.split([',', ';', '\t', '|']).filter(is_number).nth(2).is_some();
     let is_names = line.contains(['[', '(']) && line.contains(['S', 'Z', 'Y']);
-    numbers >= 3 && numbers + 1 >= others && !is_names && comment(line).is_none()
+    numbers >= 3 && comment(line).is_none() && ((numbers + 1 >= others && !is_names) || has_number_cells())
 }
 
 impl Delimiter {

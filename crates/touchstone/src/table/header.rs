@@ -63,7 +63,7 @@ fn splits(line: &Line<'_>, delimiter: Delimiter) -> impl Iterator<Item = Vec<Str
         matches!(delimiter, Delimiter::Spaces | Delimiter::Byte(b'\t')) || comment(line.text).is_some();
     by_bytes
         .chain(by_spaces.filter(move |_| is_spaced))
-        .filter(|names| !names.iter().any(|name| looks_numeric(name)))
+        .filter(|names| !names.iter().any(|name| looks_numeric(name) && !name.starts_with("20log")))
 }
 
 /// How much a list of names looks like a header.

@@ -2,8 +2,9 @@
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while};
-use nom::combinator::{opt, verify};
-use nom::number::complete::double;
+use nom::character::complete::{char, digit1, one_of, space0};
+use nom::combinator::{map_opt, opt, recognize, verify};
+use nom::number::complete::recognize_float;
 use nom::{IResult, Parser};
 use stripmatch_rf::Resistance;
 
@@ -24,7 +25,14 @@ pub(super) fn reference_in(text: &str) -> Option<Resistance> {
         let impedance =
             alt((tag("impedance"), tag("resistance"), tag("imp."), tag("z0"), tag("z"), tag("to")));
         let ohm = || opt(alt((tag("ohm"), tag("\u{3c9}"))));
-        let number = verify(double, |ohm: &f64| ohm.is_finite() && *ohm > 0.0);
+        // In "Z0,75,201" the commas separate cells.
+        let decimal_comma =
+            verify(recognize((digit1, char(','), digit1)), |_: &str| text.matches(',').count() == 1);
+        let digits = alt((decimal_comma, recognize_float));
+        let with_prefix = recognize((digits, opt((space0, one_of("k")))));
+        let number = map_opt(with_prefix, |text: &str| {
+            text.parse::<Resistance>().ok().filter(|ohm| ohm.is_positive())
+        });
         let mut rest = (
             separators,
             opt(impedance),
@@ -42,7 +50,7 @@ pub(super) fn reference_in(text: &str) -> Option<Resistance> {
         let is_impedance =
             label.starts_with('z') || noun.is_some_and(|noun| noun != "to") || before.or(after).is_some();
         let starts_word = !text[..start].ends_with(char::is_alphanumeric);
-        (is_impedance && starts_word).then_some(Resistance::ohm(value))
+        (is_impedance && starts_word).then_some(value)
     };
     LABELS
         .iter()

@@ -70,11 +70,21 @@ pub(super) struct Column {
     pub reference: Option<Resistance>,
 }
 
+/// ASCII for subscript digits and full-width characters.
+fn plain_character(character: char) -> char {
+    let code = u32::from(character);
+    match character {
+        '\u{2080}'..='\u{2089}' => char::from_digit(code - 0x2080, 10),
+        '\u{ff01}'..='\u{ff5e}' => char::from_u32(code - 0xfee0),
+        _ => None,
+    }
+    .unwrap_or(character)
+}
+
 /// Spells out symbols, and drops the variables that simulators append, as in `re(S11) [] - w='2mm'`.
 fn spelled_out(name: &str) -> String {
     let name = name.replace("mOhm", "milliohm").replace("m\u{3a9}", "milliohm").replace("mohm", "milliohm");
-    let mut name =
-        name.to_lowercase().replace(['\u{ff08}', '\u{ff3b}'], "(").replace(['\u{ff09}', '\u{ff3d}'], ")");
+    let mut name: String = name.to_lowercase().chars().map(plain_character).collect();
     while let Some(equals) = name.find('=') {
         let start = name[..equals].trim_end().rfind([' ', '(', '[', '_']).unwrap_or(0);
         let end = name[equals..].find([')', ']']).map_or(name.len(), |length| equals + length + 1);
@@ -92,6 +102,11 @@ fn spelled_out(name: &str) -> String {
         ("z'", "z real "),
         ("||", " parallel "),
         ("%", " norm "),
+        ("^2", " squared "),
+        ("\u{b2}", " squared "),
+        ("10log", " power "),
+        ("20log10", " db "),
+        ("20log", " db "),
         ("/z0", " norm "),
         ("db10", " norm "),
         ("db20", " db "),

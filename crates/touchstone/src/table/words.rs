@@ -60,11 +60,11 @@ fn lookup(word: &str) -> Option<&'static [Word<'static>]> {
         "conductance" => &[Conductance],
         "susceptance" => &[Susceptance],
         "zr" => &[Z, Real],
-        "zi" | "zx" => &[Z, Imaginary],
+        "zi" | "zx" | "zimag" => &[Z, Imaginary],
         "re" | "real" | "realteil" => &[Real],
         "i" | "im" | "img" | "imag" | "imaginary" | "imagin\u{e4}rteil" => &[Imaginary],
         "mag" | "magn" | "magnitude" | "abs" | "amplitude" | "modulus" | "lin" | "linear" => &[Magnitude],
-        "db" | "log" | "logm" => &[Decibels],
+        "db" | "decibel" | "decibels" | "log" | "logm" => &[Decibels],
         "phase" | "pha" | "phs" | "ph" | "phi" | "ang" | "cang" | "angle" | "arg" => &[Phase],
         "theta" => &[Z, Phase],
         "deg" | "degs" | "degree" | "degrees" => &[Angle(AngleUnit::Degrees)],
@@ -83,10 +83,10 @@ fn lookup(word: &str) -> Option<&'static [Word<'static>]> {
         "transmission" | "insertion" | "gain" | "thru" | "through" | "tl" => &[Transmission],
         "p" | "rp" | "xp" | "zp" | "par" | "parallel" | "shunt" | "norm" | "normalized" | "normalised"
         | "mem" | "memory" | "delay" | "err" | "error" | "std" | "stdev" | "uncertainty" | "delta"
-        | "limit" | "min" | "max" | "zo" | "dbm" | "mohm" | "mohms" | "raw" | "nh" | "uh" | "pf" | "nf" => {
-            &[Unwanted]
-        }
-        "part" | "loss" | "in" | "input" | "load" | "series" | "u" | "j" | "imp" | "port" | "of" => &[Filler],
+        | "limit" | "min" | "max" | "zo" | "dbm" | "mohm" | "mohms" | "raw" | "k" | "squared" | "power"
+        | "nh" | "uh" | "pf" | "nf" => &[Unwanted],
+        "unitless" | "dimensionless" | "part" | "loss" | "in" | "input" | "load" | "series" | "u" | "j"
+        | "imp" | "port" | "of" => &[Filler],
         _ => return None,
     })
 }

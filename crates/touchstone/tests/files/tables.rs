@@ -18,6 +18,8 @@ fn a_table_as_spreadsheets_and_people_save_it() {
         ",note,freqMHz,Rs,Xs,Rp,Xp,remark\n0,low band,900,25.5,-30,1,1,fine\n1,,2400.5,40,12.25,1,1\n",
         "```\n| f (MHz) | R | X |\n|---|---|---|\n| 900 | 25.5 | -30 |\n| 2400.5 | 40 | 12.25 |\n```\n",
         "Freq (MHz)  Real Z  Imag Z\n==========\n  900   25,5  -30\n 2400,5 40     12,25\n",
+        "f,Zreal,Zimag\n900 MHz,25.5 ohm,-j30\n2400.5 MHz,40 \u{3a9},12.25\n",
+        "who,what,f (MHz),R,X\nthe big one,on the roof,900,25.5,-30\nthe big one,on the roof,2400.5,40,12.25\n",
         "f,Z\n900 MHz,25.5-j30\n2.4005GHz,(40+12.25j)\n",
         "f (MHz),R,X,note\n900,25.5,-30,\"two\nlines\"\n2400.5,40,12.25,a\0b\n",
         "Freq (MHz),R,X\n900,25.5,-30\nFreq (MHz),R,X\n2400.5,40,12.25\n",
@@ -38,6 +40,7 @@ fn every_form_of_the_load() {
         ("|Z| (ohm),Phase (deg)", "50,53.13010235"),
         ("re(Y) [mS],im(Y) [mS]", "12,-16"),
         ("S21 (dB),Phase (deg),S11 (dB),Phase (deg)", "-1,5,-6.0205999,90"),
+        ("20log|S11|,arg S11 / deg", "-6.0205999,90"),
         ("Gamma", "0.5j"),
     ] {
         reads_as("a.csv", &format!("Freq (GHz),{header}\n1,{row}\n"), "", &[(1e9, 30.0, 40.0)]);
@@ -62,6 +65,7 @@ fn units_and_meanings_are_never_guessed() {
         reads_as("a.csv", text, mend, &load);
     }
     is_refused("a.csv", "f (GHz),R,X\n1,30,40\n", "frequency_unit=MHz", 1, "says GHz");
+    reads_as("a.csv", "Frequency sweep, R and X\n1,30,40\n", "columns=f_ghz,r,x", &load);
     is_refused("a.csv", "1,30,5,40\n", "columns=f_ghz,r,x", 1, "has 4");
 }
 
@@ -78,7 +82,13 @@ fn the_reference_comes_from_the_file_or_the_option() {
     warns(&reads_as("a.csv", table, "", &[(1e9, 75.0, 0.0)]), "50 ohm was used");
     let load = [(1e9, 112.5, 0.0)];
     reads_as("a.csv", table, "reference_impedance=75", &load);
-    for setting in ["# Z0 = 75", "Reference impedance (ohm),75", "! port 1, system Z0: 75 Ohm"] {
+    for setting in [
+        "# Z0 = 75",
+        "# Z0 = 0,075 kOhm",
+        "Z0,75,Points,201",
+        "Reference impedance (ohm),75",
+        "! port 1, system Z0: 75 Ohm",
+    ] {
         assert_eq!(reads_as("a.csv", &format!("{setting}\n{table}"), "", &load).warnings, []);
     }
     reads_as("a.csv", "f (GHz),re(S11) (75 ohm),im(S11) (75 ohm)\n1,0.2,0\n", "", &load);
@@ -96,6 +106,8 @@ fn columns_that_do_not_give_the_load_are_refused() {
         ("Z',-Z''", "30,40", 1, "half"),
         ("Parallel R,Parallel X", "30,40", 1, "--columns"),
         ("re(S21),im(S21)", "0.1,0.2", 1, "port 1"),
+        ("re(S\u{2082}\u{2081}),im(S\u{2082}\u{2081})", "0.1,0.2", 1, "port 1"),
+        ("|S11|^2,S11 deg", "0.1,20", 1, "half"),
         ("re(Z11),im(Z11),re(Z21),im(Z21)", "30,40,5,0", 1, "multi-port"),
         ("|Z|,RL (dB),Phase (deg)", "50,6,53", 1, "\"Phase (deg)\""),
         ("R1,X1,R2,X2", "30,40,35,40", 1, "several different traces"),
