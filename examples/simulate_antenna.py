@@ -1,6 +1,6 @@
 """Simulates antenna.nec with nec2c and prints its impedance as a Touchstone file.
 
-    python3 examples/simulate_antenna.py > examples/antenna.s1p
+python3 examples/simulate_antenna.py > examples/antenna.s1p
 """
 
 import re

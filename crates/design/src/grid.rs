@@ -55,7 +55,8 @@ pub(crate) fn dense(problem: &Problem) -> Result<Vec<Sample>, ProblemError> {
         let limit = problem.limit(target);
         let sample_at = |frequency| {
             let load = problem.load().impedance(frequency).ok_or(ProblemError::OutsideData(frequency))?;
-            if !load.resistance().is_positive() || !load.to_ohm().is_finite() {
+            // Closer to total reflection than this, the arithmetic cannot tell the load from a lossless one.
+            if !(1e-12..=2.0).contains(&(1.0 - load.reflection(problem.source()).norm_sqr())) {
                 return Err(ProblemError::NoResistance(frequency, load));
             }
             let load = load.to_ohm() / problem.source().to_ohm();

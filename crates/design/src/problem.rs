@@ -47,7 +47,7 @@ pub enum ProblemError {
     #[error("the load has no data at {0:.6}")]
     OutsideData(Frequency),
     /// The load cannot take power there.
-    #[error("the load is {1:.4} at {0:.6}: with no positive, finite resistance it cannot take power")]
+    #[error("the load is {1:.4} at {0:.6}: it reflects everything, or more, so it cannot take power")]
     NoResistance(Frequency, Impedance),
 }
 

@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 use crate::{
     Capacitance, Decibels, DipoleReference, Frequency, Impedance, Inductance, Length, Resistance,
-    SampledLoad, dipole,
+    SampledLoad, Time, dipole,
 };
 
 /// The parts of a lumped load. A part that is `None` is absent: a wire in series, nothing in parallel.
@@ -49,6 +49,16 @@ pub enum Load {
     },
     /// Measured, simulated or typed points.
     Sampled(SampledLoad),
+    /// A formula behind a lossless lead: see [`Load::without_delay`].
+    #[non_exhaustive]
+    Delayed {
+        /// The load with the lead still in place.
+        load: Box<Load>,
+        /// The one-way delay to remove; negative adds one.
+        one_way: Time,
+        /// The impedance of the lead.
+        lead: Resistance,
+    },
 }
 
 impl Load {
@@ -74,6 +84,18 @@ impl Load {
                 Some(dipole::impedance(*length, *radius, *reference, frequency))
             }
             Self::Sampled(data) => data.impedance(frequency),
+            Self::Delayed { load, one_way, lead } => {
+                Some(load.impedance(frequency)?.without_delay(*one_way, *lead, frequency))
+            }
+        }
+    }
+
+    /// The load at the far end of a lossless lead of this one-way delay. A negative delay adds a lead.
+    pub fn without_delay(self, one_way: Time, lead: Resistance) -> Self {
+        match self {
+            load if one_way == Time::ZERO => load,
+            Self::Sampled(data) => Self::Sampled(data.without_delay(one_way, lead)),
+            load => Self::Delayed { load: Box::new(load), one_way, lead },
         }
     }
 

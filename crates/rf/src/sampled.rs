@@ -7,8 +7,6 @@ mod tests;
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use num_complex::Complex64;
-
 use self::interval::Interval;
 use crate::{Decibels, Frequency, Impedance, Resistance, Time};
 
@@ -116,11 +114,7 @@ impl SampledLoad {
     /// The load at the far end of a lossless lead through which it was measured.
     pub fn without_delay(&self, one_way: Time, lead_impedance: Resistance) -> Self {
         let remove = |&(frequency, impedance): &(Frequency, Impedance)| {
-            let angle = 2.0 * frequency.angular() * one_way.to_s();
-            let reflection = impedance.reflection(lead_impedance) * Complex64::cis(angle);
-            let behind = Impedance::from_reflection(reflection, lead_impedance);
-            // An infinite reflection, from exactly minus the lead's impedance, is the same all along it.
-            (frequency, if angle != 0.0 && behind.to_ohm().is_finite() { behind } else { impedance })
+            (frequency, impedance.without_delay(one_way, lead_impedance, frequency))
         };
         Self { points: self.points.iter().map(remove).collect() }
     }

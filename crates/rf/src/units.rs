@@ -249,6 +249,14 @@ impl Impedance {
         let gap = if gap.norm_sqr() < 1e-30 { Complex64::from(1e-15) } else { gap };
         Self(reference.0 * (1.0 + reflection) / gap)
     }
+
+    /// What lies at the far end of a lossless lead through which this impedance is seen.
+    pub(crate) fn without_delay(self, one_way: Time, lead: Resistance, frequency: Frequency) -> Self {
+        let angle = 2.0 * frequency.angular() * one_way.0;
+        let behind = Self::from_reflection(self.reflection(lead) * Complex64::cis(angle), lead);
+        // An infinite reflection, from exactly minus the lead's impedance, is the same all along it.
+        if angle != 0.0 && behind.0.is_finite() { behind } else { self }
+    }
 }
 
 impl From<Resistance> for Impedance {

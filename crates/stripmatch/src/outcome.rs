@@ -22,6 +22,14 @@ impl Outcome {
     /// `record.warnings` holds only those about the job so far.
     pub(crate) fn new(job: Job, mut record: Record) -> Self {
         record.warnings.extend(record.designs[record.selected].warnings.iter().cloned());
+        Self::assemble(job, record)
+    }
+
+    /// The copper is what the record says, even if a later release would compute another feed width.
+    fn assemble(mut job: Job, record: Record) -> Self {
+        if let Some(feeds) = &record.feeds {
+            job.board.feed_width = Length::mm(feeds.width_mm);
+        }
         Self { job, record }
     }
 
@@ -39,7 +47,7 @@ impl Outcome {
         let record = Record::from_text(text)?;
         let damaged =
             |error: Error| Error::input(format!("the spec in design.json is damaged: {}", error.message()));
-        let mut job = Spec::from_json(&record.spec)
+        let job = Spec::from_json(&record.spec)
             .and_then(|spec| Job::new(&spec, record.feeds.is_none()))
             .map_err(damaged)?;
         let responses =
@@ -50,11 +58,7 @@ impl Outcome {
         {
             return Err(damaged(Error::input("its frequencies and bands are not those of the designs")));
         }
-        // The copper is what was recorded, even if a later release would compute another feed width.
-        if let Some(feeds) = &record.feeds {
-            job.board.feed_width = Length::mm(feeds.width_mm);
-        }
-        Ok(Self { job, record })
+        Ok(Self::assemble(job, record))
     }
 
     /// The contents of `design.json`.

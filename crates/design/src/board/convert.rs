@@ -4,9 +4,12 @@ use stripmatch_microstrip::Section;
 use stripmatch_rf::{Frequency, Length};
 
 use super::Board;
-use crate::engine::{Aim, LeastSquares, Optimiser};
+use crate::engine::{Aim, Explorer, LeastSquares, Model, Optimiser};
 use crate::ideal::IdealModel;
-use crate::{IdealDesign, IdealLimits, IdealSection, Problem};
+use crate::problem::EXACT_COST;
+use crate::{IdealDesign, IdealLimits, IdealSection, Method, Problem};
+
+const FALLBACK_ROUNDS: usize = 32;
 
 impl Board {
     /// The strip with this line's impedance and electrical length at `reference`: the paper's route, blind
@@ -56,8 +59,24 @@ impl Board {
                 optimiser.improve(model, x, Aim::Change(&origin), Some(0.009), 40);
             });
         } else {
-            LeastSquares::default().polish(&model, &mut x);
+            x = nearest_exact(&model, origin);
         }
         model.design(&x)
     }
+}
+
+/// Least squares from `origin` usually lands on an exact match. A board that leans on its steps or its loss
+/// can have none close by, and then the most alike that a short search finds stands in.
+fn nearest_exact(model: &IdealModel, origin: Vec<f64>) -> Vec<f64> {
+    let mut x = origin.clone();
+    let cost = LeastSquares::default().polish(model, &mut x).cost(model.samples());
+    if cost <= EXACT_COST || model.variables() < 2 * model.samples().len() {
+        return x;
+    }
+    let profile = IdealModel::profile(&origin);
+    let found = Explorer::new(model, Method::Hybrid, 0).advance(FALLBACK_ROUNDS).into_iter();
+    let exact = found
+        .filter(|candidate| candidate.cost <= EXACT_COST)
+        .map(|candidate| (IdealModel::profile(&candidate.x).distance(&profile), candidate.x));
+    exact.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(x, |(_, nearest)| nearest)
 }

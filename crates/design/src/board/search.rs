@@ -14,7 +14,7 @@ use super::{Board, BoardLimits, LimitError, Rank};
 use crate::engine::{Aim, random_stream};
 use crate::{History, Problem, Relaxation, Search};
 
-/// A design that misses the goal is listed if it delivers this much more than the selected one.
+/// A design that misses the goal is listed if it delivers this much more than any that meets it.
 const WORTH_MISSING_THE_GOAL: Decibels = Decibels::db(0.3);
 
 /// How many blended boards stand in for the Monte Carlo samples while the yield is optimised.
@@ -117,9 +117,9 @@ pub fn design_board(
 
     let (meeting, mut missing): (Vec<_>, Vec<_>) = finished.into_iter().partition(is_match);
     let (mut listed, mut relaxation) = (rank.shortlist(meeting, keep), None);
-    let extra = if let Some(selected) = listed.first() {
-        missing
-            .retain(|design| design.corner_efficiency >= selected.corner_efficiency + WORTH_MISSING_THE_GOAL);
+    let extra = if let Some(best) = listed.iter().map(|design| design.corner_efficiency).reduce(Decibels::max)
+    {
+        missing.retain(|design| design.corner_efficiency >= best + WORTH_MISSING_THE_GOAL);
         Rank::Efficiency.shortlist(missing, 1).pop().map(|design| (design, Merit::MoreEfficient))
     } else {
         let shortfall = |design: &Finished| design.figures.shortfall.max(Decibels::ZERO);

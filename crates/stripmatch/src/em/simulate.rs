@@ -120,6 +120,17 @@ impl Simulation {
         self.errors.get(index).map_or(Complex64::ZERO, |point| point.1)
     }
 
+    /// The S11 of the frequency or band that stands worst against its own goal.
+    pub fn critical_s11(&self, job: &Job) -> Decibels {
+        let levels = job
+            .problem
+            .targets()
+            .iter()
+            .zip(&self.figures.targets)
+            .map(|(target, at)| (at.s11 + target.return_loss.unwrap_or_default(), at.s11));
+        levels.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(self.figures.worst_s11, |(_, level)| level)
+    }
+
     /// `design` with this simulation in place of any earlier one.
     pub fn attached_to(&self, design: &DesignRecord) -> DesignRecord {
         const SUBJECT: &str = "openEMS gives S11 of";

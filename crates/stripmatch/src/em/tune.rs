@@ -15,7 +15,7 @@ const NEAR_THE_MODEL: f64 = 0.012;
 pub(crate) struct Tuned {
     /// The best geometry that the solver confirmed, if any beats the start.
     pub best: Option<Simulation>,
-    /// The worst S11 after each round.
+    /// [`Simulation::critical_s11`] after each round.
     pub rounds: Vec<Decibels>,
 }
 
@@ -73,7 +73,7 @@ pub(crate) fn tune(
         }
         tried.push(lab.simulate(&sections, &format!("round {}", tried.len() + 1))?);
     }
-    let rounds = tried.iter().map(|simulation| simulation.figures.worst_s11).collect();
+    let rounds = tried.iter().map(|simulation| simulation.critical_s11(job)).collect();
     let best = tried.into_iter().min_by(|a, b| shortfall(a).total_cmp(&shortfall(b)));
     Ok(Tuned { best: best.filter(|best| shortfall(best) < shortfall(start)), rounds })
 }

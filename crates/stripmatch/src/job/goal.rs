@@ -133,7 +133,7 @@ impl Goal {
                 (ProblemError::NoResistance(at, _), [_, ..]) => {
                     (at, "|S11| is 1 or more there: check the calibration, the port, and that the file is of a passive load".into())
                 }
-                (ProblemError::NoResistance(at, _), []) => (at, "give the load a positive resistance".into()),
+                (ProblemError::NoResistance(at, _), []) => (at, "give the load a positive resistance of an ordinary size".into()),
                 _ => (Frequency::ZERO, String::new()),
             };
             let listed = table.get("frequencies").map(|field| field.items()).unwrap_or_default();

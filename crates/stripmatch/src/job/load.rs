@@ -43,24 +43,18 @@ impl Kind {
             Self::SeriesRlc | Self::ParallelRlc => &["r", "l", "c"],
             Self::Dipole => &["length", "radius", "reference"],
             Self::Table => &["points"],
-            Self::File => &[
-                "path",
-                "port",
-                "delay",
-                "frequency_unit",
-                "columns",
-                "angle_unit",
-                "reference_impedance",
-                "data",
-            ],
+            Self::File => {
+                &["path", "port", "frequency_unit", "columns", "angle_unit", "reference_impedance", "data"]
+            }
         }
     }
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct LoadInput {
-    /// As it is matched: a file's lead has been removed.
+    /// As it is matched: the lead has been removed.
     pub load: Load,
+    pub delay: Time,
     /// The table for `design.json`, but for a file's data.
     description: Value,
     /// A file's points as they were read.
@@ -85,7 +79,9 @@ impl LoadInput {
                     .choice(KINDS)?,
             };
         let word = word_for(KINDS, &kind).unwrap_or_default();
-        if let Some(stray) = table.keys().find(|key| *key != "kind" && !kind.keys().contains(key)) {
+        if let Some(stray) =
+            table.keys().find(|key| !["kind", "delay"].contains(key) && !kind.keys().contains(key))
+        {
             let keys: Vec<_> = kind.keys().iter().copied().filter(|key| *key != "data").collect();
             let error = table.blame(&[stray], format!("a {word} load has no such key"));
             return Err(error.with_hint(format!("its keys are: {}", keys.join(", "))));
@@ -93,25 +89,29 @@ impl LoadInput {
         let mut input = match kind {
             Kind::Constant => {
                 let impedance: Impedance = table.require("impedance", "\"25-j30\"")?.quantity()?;
-                Self::formula(Load::Constant(impedance), json!({ "impedance": impedance.to_string() }))
+                Self::new(Load::Constant(impedance), json!({ "impedance": impedance.to_string() }))
             }
             Kind::SeriesRlc => rlc(&table, Load::SeriesRlc)?,
             Kind::ParallelRlc => rlc(&table, Load::ParallelRlc)?,
             Kind::Dipole => dipole(&table)?,
             Kind::Table => points(&table)?,
-            Kind::File => file(&table, lead, warnings)?,
+            Kind::File => file(&table, warnings)?,
         };
+        let delay = table
+            .optional("delay", |field| field.quantity_in(Time::s(-1e-3)..=Time::s(1e-3)))?
+            .unwrap_or_default();
         input.description["kind"] = word.into();
-        Ok(input)
+        input.description["delay"] = delay.to_string().into();
+        Ok(Self { load: input.load.without_delay(delay, lead), delay, ..input })
     }
 
-    fn formula(load: Load, description: Value) -> Self {
-        Self { load, description, as_read: None }
+    fn new(load: Load, description: Value) -> Self {
+        Self { load, delay: Time::ZERO, description, as_read: None }
     }
 
     /// Where the load's own figures cannot be trusted among these frequencies.
     pub fn cautions(&self, mut frequencies: impl Iterator<Item = Frequency>) -> Vec<String> {
-        match &self.load {
+        match if let Load::Delayed { load, .. } = &self.load { load } else { &self.load } {
             Load::Sampled(data) => {
                 let coarse = frequencies.filter_map(|frequency| data.coarseness(frequency));
                 coarse.max_by(|a, b| a.error.total_cmp(&b.error)).iter().map(ToString::to_string).collect()
@@ -166,7 +166,7 @@ fn rlc(table: &Table, circuit: fn(Rlc) -> Load) -> Result<LoadInput> {
     let c = table
         .optional("c", |field| field.quantity_in(Capacitance::farad(1e-21)..=Capacitance::farad(1e3)))
         .map_err(absent)?;
-    Ok(LoadInput::formula(
+    Ok(LoadInput::new(
         circuit(Rlc::new(r, l, c)),
         json!({ "r": r.to_string(), "l": text_or_null(l), "c": text_or_null(c) }),
     ))
@@ -177,7 +177,7 @@ fn dipole(table: &Table) -> Result<LoadInput> {
     let radius = table.require("radius", "\"0.5 mm\"")?.quantity_in(Length::m(1e-12)..=length / 10.0)?;
     let reference = table.optional("reference", |field| field.choice(REFERENCES))?.unwrap_or_default();
     let description = json!({ "length": length.to_string(), "radius": radius.to_string(), "reference": word_for(REFERENCES, &reference) });
-    Ok(LoadInput::formula(Load::Dipole { length, radius, reference }, description))
+    Ok(LoadInput::new(Load::Dipole { length, radius, reference }, description))
 }
 
 fn points(table: &Table) -> Result<LoadInput> {
@@ -197,7 +197,7 @@ fn points(table: &Table) -> Result<LoadInput> {
     }
     let row = |(frequency, load): &(Frequency, Impedance)| json!({ "frequency": frequency.to_string(), "impedance": load.to_string() });
     let description = json!({ "points": points.iter().map(row).collect::<Vec<_>>() });
-    Ok(LoadInput::formula(
+    Ok(LoadInput::new(
         Load::Sampled(SampledLoad::new(points).map_err(|error| field.error(error))?),
         description,
     ))
@@ -208,7 +208,7 @@ fn option<T: FromStr<Err = ParseOptionError>>(field: &Field) -> Result<T> {
     words.join(",").parse().map_err(|error: ParseOptionError| field.error(&error).with_hint(error.hint()))
 }
 
-fn file(table: &Table, lead: Resistance, warnings: &mut Vec<String>) -> Result<LoadInput> {
+fn file(table: &Table, warnings: &mut Vec<String>) -> Result<LoadInput> {
     let path = table.require("path", "\"antenna.s1p\"")?;
     let mut options = LoadOptions::default();
     table.update("port", &mut options.port, |field| field.count_in(1..=MAX_PORTS))?;
@@ -217,10 +217,6 @@ fn file(table: &Table, lead: Resistance, warnings: &mut Vec<String>) -> Result<L
     options.angle_unit = table.optional("angle_unit", option)?;
     options.reference_impedance =
         table.optional("reference_impedance", |field| field.quantity_in(LINE_IMPEDANCES))?;
-    let delay = table
-        .optional("delay", |field| field.quantity_in(Time::s(-1e-3)..=Time::s(1e-3)))?
-        .unwrap_or_default();
-
     let as_read = match table.get("data") {
         Some(field) => {
             let spec::Value::Rows(rows) = field.value() else {
@@ -253,12 +249,10 @@ fn file(table: &Table, lead: Resistance, warnings: &mut Vec<String>) -> Result<L
     let description = json!({
         "path": path.text()?,
         "port": options.port,
-        "delay": delay.to_string(),
         "frequency_unit": text_or_null(options.frequency_unit),
         "columns": text_or_null(options.columns),
         "angle_unit": text_or_null(options.angle_unit),
         "reference_impedance": text_or_null(options.reference_impedance),
     });
-    let load = if delay == Time::ZERO { as_read.clone() } else { as_read.without_delay(delay, lead) };
-    Ok(LoadInput { load: Load::Sampled(load), description, as_read: Some(as_read) })
+    Ok(LoadInput { as_read: Some(as_read.clone()), ..LoadInput::new(Load::Sampled(as_read), description) })
 }

@@ -16,7 +16,7 @@ use std::ops::RangeInclusive;
 use serde_json::{Value, json};
 use stripmatch_design::{Board, Problem};
 use stripmatch_layout::Connectors;
-use stripmatch_rf::{Frequency, Length, Resistance};
+use stripmatch_rf::{Frequency, Length, Resistance, Time};
 
 pub(crate) use goal::{Goal, frequency_list};
 pub(crate) use limits::Limits;
@@ -71,6 +71,13 @@ impl Job {
         warnings.extend(load.cautions(problem.frequencies()));
         let Laminate { preset, model } = Laminate::read(&root)?;
         let (board, connectors) = board::read(&root, model, &problem, ideal)?;
+        if !ideal && connectors != Connectors::None && load.delay == Time::ZERO {
+            warnings.push(
+                "the load is taken to sit at the board's edge. If it plugs into the connector, set load.delay to minus the \
+                 connector's one-way delay (roughly 35 to 50 ps for SMA), or the board will not match"
+                    .into(),
+            );
+        }
         Ok(Self {
             name: name.unwrap_or_else(|| spec.default_name().to_owned()),
             ideal,

@@ -5,6 +5,7 @@ mod report;
 mod touchstone;
 
 pub(crate) use board::{artwork, em_model, layout, model_files};
+pub(crate) use report::comparison_svg;
 
 use crate::error::Result;
 use crate::record::{self, StripRecord};

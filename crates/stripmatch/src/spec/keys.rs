@@ -65,7 +65,11 @@ const LOAD: &[Key] = &[
     key("points", Tables(POINT), "table: the impedance at some frequencies."),
     key("path", Text, "file: a Touchstone or CSV file, relative to the spec."),
     key("port", Number, "file: the port to match, from 1."),
-    key("delay", Quantity, "file: the one-way delay of a lead to remove; negative adds one."),
+    key(
+        "delay",
+        Quantity,
+        "The one-way delay of a lead to remove. A negative one adds a lead, such as a connector.",
+    ),
     key("frequency_unit", Text, "file: the unit of a CSV's frequencies, if its header has none."),
     key("columns", Text, "file: what a CSV's columns are, if its header does not say."),
     key("angle_unit", Text, "file: the unit of a CSV's phases, if its header has none."),

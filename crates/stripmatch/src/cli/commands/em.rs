@@ -17,7 +17,7 @@ use crate::cli::{summary, terminal};
 use crate::em::{self, Lab, MODEL_FOLDER, Simulation};
 use crate::error::{Error, Result};
 use crate::output::Delivery;
-use crate::record::StripRecord;
+use crate::record::{EmRecord, StripRecord};
 use crate::render::{self, File, RECORD_FILE};
 use crate::{Format, Outcome, describe};
 
@@ -83,7 +83,9 @@ impl Em {
         if let Some(best) = &tuned.best {
             outcome.put(outcome.record().designs.len(), em::tuned_design(&outcome, best))?;
         }
-        let untuned = first.figures.worst_s11;
+        let untuned_worst = first.figures.worst_s11;
+        let course = [vec![first.critical_s11(&outcome.job)], tuned.rounds].concat();
+        let improved = tuned.best.is_some();
         let last = tuned.best.unwrap_or(first);
         let mut files = render::files(&outcome, &formats)?.files;
         files.extend(last.files.iter().cloned());
@@ -97,14 +99,14 @@ impl Em {
             terminal::print_json(&json!({
                 "worst_s11_db": last.record.response.worst_s11_db,
                 "worst_efficiency_db": last.record.response.worst_efficiency_db,
-                "untuned_worst_s11_db": untuned.to_db(),
+                "untuned_worst_s11_db": untuned_worst.to_db(),
                 "mesh_floor_db": last.record.floor_db(),
                 "goal_met": last.record.goal_met,
                 "max_model_error": last.record.max_model_error,
                 "goal_model_error": last.record.goal_model_error,
                 "mesh": last.record.mesh,
                 "reused": reused,
-                "rounds": tuned.rounds.len(),
+                "rounds": course.len() - 1,
                 "seconds": seconds,
                 "selected": outcome.record().selected,
                 "warnings": outcome.record().warnings,
@@ -115,7 +117,8 @@ impl Em {
                 + &summary::files(&self.dir, &delivery.paths());
             terminal::print(
                 &(tables
-                    + &self.account(&outcome, &last, untuned, &tuned.rounds, (!reused).then_some(seconds))),
+                    + &self.tuning(&outcome, &course, improved)
+                    + &account(&last.record, (!reused).then_some(seconds))),
             )?;
         }
         terminal::warn(outcome.record().warnings.iter().chain(&left_alone));
@@ -194,44 +197,37 @@ impl Em {
         terminal::print(&terminal::harmless(format!("Wrote {}.\n{advice}.\n", describe::list(&paths))))
     }
 
-    fn account(
-        &self,
-        outcome: &Outcome,
-        last: &Simulation,
-        untuned: Decibels,
-        rounds: &[Decibels],
-        seconds: Option<f64>,
-    ) -> String {
-        let (record, em) = (outcome.record(), &last.record);
-        let mut text = String::new();
-        if self.tune {
-            let course: Vec<_> =
-                [untuned].iter().chain(rounds).map(|level| format!("{:.1}", level.to_db())).collect();
-            text += &match record.selected().tuned_from.filter(|_| last.figures.worst_s11 != untuned) {
-                Some(from) => format!(
-                    "Tuned in {} (S11 {} dB) and drawn as design {}. `stripmatch export DIR --pick {}` restores the untuned one.\n",
-                    describe::count(rounds.len(), "round"),
-                    course.join(", then "),
-                    record.selected + 1,
-                    from + 1
-                ),
-                None if em.goal_met => "The solver already meets the goal, so nothing was tuned.\n".into(),
-                None => {
-                    "Tuning within the limits found nothing better, so the geometry is unchanged.\n".into()
-                }
-            };
+    /// `course` is the S11 before tuning and after each round.
+    fn tuning(&self, outcome: &Outcome, course: &[Decibels], improved: bool) -> String {
+        let (record, levels) = (outcome.record(), course.iter().map(|level| format!("{:.1}", level.to_db())));
+        match record.selected().tuned_from.filter(|_| improved) {
+            _ if !self.tune => String::new(),
+            Some(from) => format!(
+                "Tuned in {} (S11 {} dB) and drawn as design {}. `stripmatch export DIR --pick {}` restores the untuned one.\n",
+                describe::count(course.len() - 1, "round"),
+                levels.collect::<Vec<_>>().join(", then "),
+                record.selected + 1,
+                from + 1
+            ),
+            None if record.selected().em.as_ref().is_some_and(|em| em.goal_met) => {
+                "The solver already meets the goal, so nothing was tuned.\n".into()
+            }
+            None => "Tuning within the limits found nothing better, so the geometry is unchanged.\n".into(),
         }
-        let source = seconds.map_or("earlier results reused".into(), |seconds| format!("{seconds:.0} s"));
-        text + &format!(
-            "openEMS, {} mesh ({source}): S11 is {:.1} dB{}, so the goal is {}.\n\
-             The circuit model's S-parameters differ by up to {:.3} at the goal and {:.3} over the sweep; the mesh itself is good to about {}.\n",
-            em.mesh,
-            em.response.worst_s11_db.max(em.floor_db()),
-            if em.response.worst_s11_db < em.floor_db() { " or better" } else { " at worst" },
-            if em.goal_met { "met on this mesh" } else { "not met" },
-            em.goal_model_error,
-            em.max_model_error,
-            em.uncertainty
-        )
     }
+}
+
+/// `seconds` is `None` when no run was needed.
+fn account(em: &EmRecord, seconds: Option<f64>) -> String {
+    format!(
+        "openEMS, {} mesh ({}): S11 is {:.1} dB or better, and the goal is {}.\n\
+         The circuit model differs by up to {:.3} in S at the goal and {:.3} over the sweep; the mesh is good to about {}.\n",
+        em.mesh,
+        seconds.map_or("earlier results reused".into(), |seconds| format!("{seconds:.0} s")),
+        em.response.worst_s11_db.max(em.floor_db()),
+        if em.goal_met { "met on this mesh" } else { "not met" },
+        em.goal_model_error,
+        em.max_model_error,
+        em.uncertainty
+    )
 }

@@ -38,9 +38,12 @@ impl Export {
         let folder = self.output.output.as_ref().unwrap_or(&self.dir);
         delivery.keep_others = true;
         if folder.canonicalize().ok() == self.dir.canonicalize().ok() {
-            // Here design.json is the input: it changes only to record another pick.
+            // Here design.json is the input: edited or older text changes only to record another pick.
+            let is_as_written =
+                std::fs::read(folder.join(RECORD_FILE)).ok() == Some(outcome.to_json()?.into_bytes());
             delivery.replace.push(RECORD_FILE.into());
-            delivery.retain(|path| path != RECORD_FILE || outcome.record().selected != before);
+            delivery
+                .retain(|path| path != RECORD_FILE || is_as_written || outcome.record().selected != before);
         }
         deliver(&outcome, &delivery, folder, warnings, json)
     }

@@ -1,0 +1,12 @@
+//! The `stripmatch` command, end to end.
+
+mod advice;
+mod bad_input;
+mod boards;
+mod commands;
+mod folder;
+mod paper;
+mod record;
+mod sandbox;
+mod solver;
+mod specs;
