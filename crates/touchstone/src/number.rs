@@ -39,7 +39,9 @@ impl NumberReader {
         let Some(value) = word.parse().ok().filter(|value: &f64| value.is_finite()) else {
             return self.read_shifted(word, 0, offset);
         };
-        self.note_marks(word, offset);
+        if !self.has_point || may_mark_thousands(word, b'.') {
+            self.note_marks(word, offset);
+        }
         Ok(value)
     }
 

@@ -77,6 +77,10 @@ impl Delimiter {
             Self::Spaces => {
                 split_at_spaces(line).take(MAX_COLUMNS + 1).map(|cell| bare(cell).to_owned()).collect()
             }
+            // Setting up a CSV reader costs far more than a line does, and only quotes need one.
+            Self::Byte(byte) if !line.contains('"') => {
+                line.split(char::from(byte)).take(MAX_COLUMNS + 1).map(|cell| bare(cell).to_owned()).collect()
+            }
             Self::Byte(byte) => {
                 let mut record = csv::StringRecord::new();
                 let is_read = reader(byte, line).read_record(&mut record).unwrap_or(false);

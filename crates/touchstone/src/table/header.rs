@@ -36,7 +36,7 @@ fn rejoin(cells: Vec<String>, glue: char) -> Vec<String> {
             _ => matches!(name.as_bytes(), [.., b'S' | b'Z' | b'Y', b'1'..=b'9']) && looks_numeric(&cell),
         };
         match names.last_mut().filter(continues) {
-            Some(name) => *name = format!("{name}{glue}{cell}"),
+            Some(name) => name.extend([glue].into_iter().chain(cell.chars())),
             None => names.push(cell),
         }
         depth = (depth + change).max(0);
