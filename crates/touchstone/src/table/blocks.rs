@@ -15,6 +15,9 @@ use crate::text::{Line, lines};
 /// Up to this many rows of numbers above the first header are settings, such as `1000,3000,201`.
 const MOST_SETTING_ROWS: usize = 8;
 
+/// How far back a repeated header is looked for, which keeps the search linear.
+const MOST_INTERLEAVED_TABLES: usize = 32;
+
 /// Rows of data, with any comments among them.
 pub(super) struct Body<'a> {
     pub offset: Offset,
@@ -196,7 +199,7 @@ pub(super) fn find<'a>(text: &'a str, options: &LoadOptions) -> Result<Vec<Table
             delimiter: block.delimiter,
             numeric_width,
         };
-        match tables.iter_mut().find(|table| table.columns == columns) {
+        match tables.iter_mut().rev().take(MOST_INTERLEAVED_TABLES).find(|table| table.columns == columns) {
             Some(table) => table.bodies.push(body),
             None => tables.push(Table { offset: block.offset, columns, bodies: vec![body] }),
         }
