@@ -69,7 +69,12 @@ impl Figure {
         let shown = self.panels.iter().filter(|panel| panel.place != Place::Phone);
         let drawings: Vec<_> = shown.map(|panel| &panel.drawing).collect();
         let (width, height) = drawings.first().map_or((TILE_WIDTH, 0.0), |first| (first.width, first.height));
-        let columns = (drawings.len() as f64).sqrt().ceil().clamp(1.0, 4.0) as usize;
+        let columns = match drawings.len() {
+            0 | 1 => 1,
+            2 | 4 => 2,
+            3..=9 => 3,
+            _ => 4,
+        };
         let bottom = drawings.len().div_ceil(columns) as f64 * height;
         let legend = legend::draw(&self.legend, width * columns as f64);
         let placed = drawings.into_iter().enumerate().map(|(index, drawing)| {

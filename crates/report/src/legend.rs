@@ -50,11 +50,14 @@ impl Entry {
     }
 }
 
+/// How far along its row an entry starts, the entry, and its label as shown.
+type Placed<'a> = (f64, &'a Entry, String);
+
 /// The entries in centred rows of at most this width.
 pub(crate) fn draw(entries: &[Entry], width: f64) -> Drawing {
     const GAP: f64 = 14.0;
     let room = width - 2.0 * MARGIN;
-    let mut rows: Vec<(f64, Vec<(f64, &Entry, String)>)> = Vec::new();
+    let mut rows: Vec<(f64, Vec<Placed>)> = Vec::new();
     for entry in entries {
         let label = fitted(&entry.label, room - SWATCH_WIDTH - 6.0);
         let needed = SWATCH_WIDTH + 6.0 + text_width(&label, FONT_SIZE);

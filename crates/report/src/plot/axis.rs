@@ -40,6 +40,9 @@ impl Axis {
     /// Round values with their labels, with at most this many gaps between them.
     pub fn ticks(&self, most_gaps: usize) -> Vec<(f64, String)> {
         let step = round_step((self.to - self.from) / most_gaps.max(1) as f64);
+        if self.in_decades && self.to - self.from < 2.5 && most_gaps >= 6 {
+            return self.ticks_within_decades();
+        }
         let step = if self.in_decades { step.max(1.0) } else { step };
         let decimals = (-step.log10() - 1e-9).ceil().max(0.0) as usize;
         let first = (self.from / step - 1e-6).ceil();
@@ -50,6 +53,15 @@ impl Axis {
             false => format!("{value:.decimals$}").replace('-', "−"),
         };
         values.filter(|value| *value <= self.to + 1e-6 * step).map(|value| (value, label(value))).collect()
+    }
+
+    fn ticks_within_decades(&self) -> Vec<(f64, String)> {
+        let decades = self.from.round() as i32..=self.to.round() as i32;
+        let values =
+            decades.flat_map(|decade| [1.0, 2.0, 5.0].map(|factor| (factor * 10f64.powi(decade), decade)));
+        let tick =
+            |(value, decade): (f64, i32)| (value.log10(), format!("{value:.*}", (-decade).max(0) as usize));
+        values.map(tick).filter(|tick| tick.0 <= self.to + 1e-9).collect()
     }
 }
 
@@ -83,6 +95,7 @@ mod tests {
         assert_eq!(labels(&Axis::linear("", 0.5, 3.0), 5), ["0.5", "1.0", "1.5", "2.0", "2.5", "3.0"]);
         assert_eq!(labels(&Axis::linear("", -43.0, 0.0).rounded(), 3), ["−40", "−20", "0"]);
         assert_eq!(labels(&Axis::linear("", 2.4399, 2.4401), 2), ["2.4399", "2.4400", "2.4401"]);
+        assert_eq!(labels(&Axis::decades("", -0.5, -0.2), 9), ["0.1", "0.2", "0.5", "1"]);
         assert_eq!(labels(&Axis::decades("", -1.5, 0.2), 9), ["10⁻²", "10⁻¹", "1", "10"]);
     }
 

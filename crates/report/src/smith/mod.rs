@@ -70,7 +70,9 @@ impl SmithChart {
             layer.markers(at, pen);
             layer
         });
-        let layers = [chart, locus, draw_legs(legs, ends.iter().filter_map(|end| end.1).collect())];
+        let taken = chart.texts.iter().map(|label| label.at).chain(ends.iter().filter_map(|end| end.1));
+        let legs_layer = draw_legs(legs, taken.collect());
+        let layers = [chart, locus, legs_layer];
         let layers = layers.into_iter().chain(marks).collect();
         let drawing = Drawing { width: TILE_WIDTH, height: grid::HEIGHT, layers };
         Panel { place: Place::Tile, drawing, readings: Some(self.readings(legs).to_string()) }
@@ -113,7 +115,8 @@ fn draw_legs(legs: &[Leg], mut taken: Vec<Point>) -> Layer {
             layer.shape(polyline([tip, wing(4.2), wing(-4.2)]), Pen::NONE, colour);
         }
         // On the line where there is room, else beside it. A leg that has not moved gets no badge.
-        let offsets: &[f64] = if length > 44.0 { &[0.0, 13.0, -13.0] } else { &[13.0, -13.0] };
+        let offsets: &[f64] =
+            if length > 44.0 { &[0.0, 13.0, -13.0, 22.0, -22.0] } else { &[13.0, -13.0, 22.0, -22.0] };
         let mut places = offsets.iter().flat_map(|offset| {
             let on_line =
                 [0.45, 0.3, 0.6, 0.15].into_iter().filter_map(|share| along(&points, share * length));

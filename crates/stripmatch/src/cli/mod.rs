@@ -54,6 +54,8 @@ enum Command {
     Load(commands::load::Load),
     /// Simulate the selected design in openEMS, and optionally tune it
     Em(commands::em::Em),
+    /// Compare the ideal, direct, microstrip and EM responses with measured files
+    Compare(commands::compare::Compare),
     /// Write a commented starter spec, or list the templates
     New(commands::new::New),
     /// Print the JSON Schema of a spec, for editors
@@ -88,6 +90,7 @@ fn dispatch(command: Command, json: bool) -> Result<ExitCode> {
         Command::Line(line) => line.run(json)?,
         Command::Load(load) => load.run(json)?,
         Command::Em(em) => em.run(json)?,
+        Command::Compare(compare) => compare.run(json)?,
         Command::New(new) => new.run(json)?,
         Command::Schema => terminal::print_json(&crate::spec::json_schema())?,
         Command::Completions { shell } => {

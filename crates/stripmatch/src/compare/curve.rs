@@ -1,7 +1,5 @@
 //! Any response, modelled or measured, as something that can be asked for its value at a frequency.
 
-use std::ops::{Add, Mul};
-
 use stripmatch_design::{Deviation, IdealDesign};
 use stripmatch_microstrip::Cascade;
 use stripmatch_rf::{Abcd, Complex64, Frequency, SMatrix};
@@ -11,7 +9,7 @@ use crate::record::{DesignRecord, StripRecord};
 use crate::responses::{self, Response};
 
 /// Frequencies this close, relatively, are the same one written with fewer digits.
-pub(super) const SAME_FREQUENCY: f64 = 1e-9;
+const SAME_FREQUENCY: f64 = 1e-9;
 
 /// What lies between the source and the load.
 #[derive(Clone, Debug)]
@@ -42,7 +40,7 @@ impl Network {
     }
 
     /// The frequencies of its samples; `None` for a model.
-    pub fn own_frequencies(&self) -> Option<Vec<Frequency>> {
+    fn own_frequencies(&self) -> Option<Vec<Frequency>> {
         match self {
             Self::TwoPort(points) => Some(points.iter().map(|point| point.0).collect()),
             Self::OnePort(points) => Some(points.iter().map(|point| point.0).collect()),
@@ -50,33 +48,39 @@ impl Network {
         }
     }
 
-    /// `None` outside its own data or the load's: nothing is extrapolated.
-    pub fn at(&self, job: &Job, frequency: Frequency) -> Option<Point> {
+    /// The network alone. `None` outside its data, and for a one-port.
+    pub fn matrix(&self, job: &Job, frequency: Frequency) -> Option<SMatrix> {
         let source = job.problem.source();
-        let network = match self {
-            Self::Through => Abcd::THROUGH.to_s(source),
-            Self::Lines(lines) => lines.s_matrix(source, frequency),
-            Self::Strips(cascade) => cascade.abcd(frequency).to_s(source),
+        match self {
+            Self::Through => Some(Abcd::THROUGH.to_s(source)),
+            Self::Lines(lines) => Some(lines.s_matrix(source, frequency)),
+            Self::Strips(cascade) => Some(cascade.abcd(frequency).to_s(source)),
             Self::TwoPort(points) => {
                 let entry = |index: usize| between(points, frequency, |matrix| matrix.entries()[index]);
-                SMatrix { s11: entry(0)?, s21: entry(1)?, s12: entry(2)?, s22: entry(3)? }
+                Some(SMatrix { s11: entry(0)?, s21: entry(1)?, s12: entry(2)?, s22: entry(3)? })
             }
-            Self::OnePort(points) => {
-                let reflection = between(points, frequency, |reflection| *reflection)?;
-                return Some(Point { frequency, reflection, efficiency: None });
-            }
-        };
-        let seen = network.terminate(responses::load_reflection(job, frequency)?);
+            Self::OnePort(_) => None,
+        }
+    }
+
+    /// With the load. `None` outside its own data or the load's: nothing is extrapolated.
+    pub fn at(&self, job: &Job, frequency: Frequency) -> Option<Point> {
+        if let Self::OnePort(points) = self {
+            let reflection = between(points, frequency, |reflection| *reflection)?;
+            return Some(Point { frequency, reflection, efficiency: None });
+        }
+        let seen = self.matrix(job, frequency)?.terminate(responses::load_reflection(job, frequency)?);
         let point = Point { frequency, reflection: seen.reflection, efficiency: Some(seen.efficiency) };
         seen.reflection.is_finite().then_some(point)
     }
 }
 
 /// On a straight line between samples. In the complex plane that keeps a null that falls between two.
-fn between<T, V>(points: &[(Frequency, T)], frequency: Frequency, value: impl Fn(&T) -> V) -> Option<V>
-where
-    V: Add<Output = V> + Mul<f64, Output = V>,
-{
+fn between<T>(
+    points: &[(Frequency, T)],
+    frequency: Frequency,
+    value: impl Fn(&T) -> Complex64,
+) -> Option<Complex64> {
     let index = points.partition_point(|point| point.0 < frequency * (1.0 - SAME_FREQUENCY));
     let above = points.get(index)?;
     if above.0 <= frequency * (1.0 + SAME_FREQUENCY) {
@@ -99,7 +103,7 @@ pub(crate) struct Point {
 /// A network with the job's load behind it.
 pub(crate) struct Curve<'a> {
     job: &'a Job,
-    pub network: Network,
+    network: Network,
     /// At rising frequencies.
     pub points: Vec<Point>,
 }

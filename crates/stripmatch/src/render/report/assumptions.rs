@@ -1,7 +1,7 @@
 //! What the figures rest on, and what they leave out.
 
 use stripmatch_microstrip::{Dielectric, Microstrip};
-use stripmatch_rf::{Load, Rlc};
+use stripmatch_rf::{Load, Rlc, Time};
 
 use crate::job::Job;
 use crate::{Outcome, describe};
@@ -9,7 +9,7 @@ use crate::{Outcome, describe};
 pub(super) fn list(outcome: &Outcome) -> Vec<(String, String)> {
     let job = &outcome.job;
     let source = format!("{}, which is also the reference of every S11.", job.problem.source());
-    let mut terms = vec![("Source", source), ("Load", load(job))];
+    let mut terms = vec![("Source", source), ("Load", load(job.problem.load()) + &lead(job))];
     if job.ideal {
         let lines = "Lossless, with no dispersion, steps or feeds. A board made from them will differ.";
         terms.push(("Lines", lines.into()));
@@ -30,12 +30,21 @@ pub(super) fn list(outcome: &Outcome) -> Vec<(String, String)> {
     terms.into_iter().map(|(term, text)| (term.into(), text)).collect()
 }
 
-fn load(job: &Job) -> String {
+fn lead(job: &Job) -> String {
+    match job.load.delay {
+        Time::ZERO => String::new(),
+        delay if delay.is_positive() => format!(" A lead of {delay} has been taken off it."),
+        delay => format!(" A lead of {} has been put before it.", -delay),
+    }
+}
+
+fn load(whole: &Load) -> String {
     let parts = |parts: &Rlc| {
         let all = [Some(parts.r.to_string()), parts.l.map(|l| l.to_string()), parts.c.map(|c| c.to_string())];
         describe::list(&all.into_iter().flatten().collect::<Vec<_>>())
     };
-    match job.problem.load() {
+    match whole {
+        Load::Delayed { load: bare, .. } => load(bare),
         Load::Constant(impedance) => format!("{impedance} at every frequency."),
         Load::SeriesRlc(rlc) => format!("{} in series.", parts(rlc)),
         Load::ParallelRlc(rlc) => format!("{} in parallel.", parts(rlc)),

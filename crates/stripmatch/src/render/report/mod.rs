@@ -1,12 +1,14 @@
 //! The report and its pictures.
 
 mod assumptions;
+mod comparison;
 mod plots;
 mod smith;
 mod tables;
 
 use stripmatch_report::{Block, Chapter, Figure, Page};
 
+pub(crate) use self::comparison::comparison_svg;
 use self::plots::Curves;
 use super::{File, artwork};
 use crate::error::Result;
@@ -61,7 +63,7 @@ fn reflection(outcome: &Outcome, curves: &Curves, figure: Figure) -> Chapter {
     let mut key = "Unmatched is the load alone, and ideal is lossless lines.".to_owned();
     if design.microstrip.is_some() {
         key += " Direct is those lines converted one by one to copper, and microstrip is the board as drawn. \
-                The shading spans the extremes of the tolerances.";
+                The shading is the range of boards within the tolerances, from their extremes.";
     }
     if let Some(em) = &design.em {
         key += &format!(
@@ -93,7 +95,7 @@ fn efficiency(outcome: &Outcome, curves: &Curves) -> Chapter {
 fn smith_chart(outcome: &Outcome, figure: Figure) -> Chapter {
     let mut text = "Follow the arrows from the load through each numbered section to the source.".to_owned();
     if !outcome.job.ideal {
-        text += " This is the board as drawn, with its losses and width steps. S and L are its feeds.";
+        text += " This is the board as drawn, with its losses and width steps. S or L marks a feed.";
     }
     if outcome.job.problem.has_bands() {
         text += " A band is shown at its centre.";
@@ -114,8 +116,8 @@ fn sections(outcome: &Outcome) -> Chapter {
 }
 
 fn bandwidths(outcome: &Outcome, curves: &Curves) -> Chapter {
-    let text = "The unbroken span at each frequency or band over which S11 stays below a level, with no tolerance \
-                allowed for. ≥ marks a span that runs to the end of the sweep.";
+    let text = "The unbroken span at each frequency or band over which S11 stays below a level, on the circuit \
+                model with no tolerances. ≥ marks a span that runs to the end of the sweep.";
     let table = tables::bandwidths(outcome, curves);
     Chapter::new("bandwidth", "Bandwidth", vec![Block::Text(text.into()), Block::Table(table)])
 }

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use stripmatch_design::{Deviation, Target};
 use stripmatch_report::{Figure, Goal, LevelPlot, Progress, Role, Spread, Trace};
-use stripmatch_rf::{Decibels, Frequency, Resistance};
+use stripmatch_rf::{Complex64, Decibels, Frequency, Resistance};
 
 use crate::compare::{Curve, Network, Point, even_grid, sweep_grid};
 use crate::job::Job;
@@ -22,6 +22,21 @@ fn s11(point: &Point) -> Option<Decibels> {
 
 fn efficiency(point: &Point) -> Option<Decibels> {
     point.efficiency.map(Decibels::from_power)
+}
+
+/// A null can lie between corners that all miss it, so this is the least S11 over their convex hull.
+fn deepest_between(corners: &[Point]) -> Option<Decibels> {
+    let reflections = || corners.iter().map(|corner| corner.reflection);
+    let nearest_on_edge = |from: Complex64, to: Complex64| {
+        let along = to - from;
+        from + along * (-(from * along.conj()).re / along.norm_sqr().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0)
+    };
+    let edges = reflections()
+        .enumerate()
+        .flat_map(|(index, from)| reflections().skip(index).map(move |to| nearest_on_edge(from, to)));
+    let nearest = edges.min_by(|a, b| a.norm_sqr().total_cmp(&b.norm_sqr()))?;
+    let surrounds_match = reflections().any(|corner| (corner * nearest.conj()).re < 0.0);
+    Some(Decibels::from_power(if surrounds_match { 0.0 } else { nearest.norm_sqr() }))
 }
 
 fn trace(label: &str, role: Role, curve: &Curve, level: Level) -> Trace {
@@ -82,7 +97,7 @@ impl<'a> Curves<'a> {
     }
 
     /// The response of what the design is: its board if it has one, or else its lines.
-    fn main(&self) -> &Curve<'a> {
+    pub fn main(&self) -> &Curve<'a> {
         let modelled = self.responses.iter().rfind(|(response, _)| *response != Response::Em);
         modelled.map_or(&self.unmatched, |(_, curve)| curve)
     }
@@ -104,9 +119,12 @@ impl<'a> Curves<'a> {
         all.map(|((label, role), curve)| trace(label, role, curve, level)).collect()
     }
 
-    fn spread(&self, level: Level) -> Option<Spread> {
+    /// `lowest` gives a level that a board between the corners may reach, if it is below theirs.
+    fn spread(&self, level: Level, lowest: fn(&[Point]) -> Option<Decibels>) -> Option<Spread> {
         let extremes = |(index, nominal): (usize, &Point)| {
-            let levels = self.corners.iter().filter_map(|corner| level(corner.points.get(index)?));
+            let points: Vec<_> =
+                self.corners.iter().filter_map(|corner| corner.points.get(index).copied()).collect();
+            let levels = points.iter().filter_map(level).chain(lowest(&points));
             Some((nominal.frequency, [levels.clone().reduce(Decibels::min)?, levels.reduce(Decibels::max)?]))
         };
         let points: Vec<_> = self.corners.first()?.points.iter().enumerate().filter_map(extremes).collect();
@@ -115,7 +133,7 @@ impl<'a> Curves<'a> {
 
     fn s11_plot(&self) -> LevelPlot {
         let mut plot = s11_plot(&self.outcome.job, self.traces(s11));
-        plot.spread = self.spread(s11);
+        plot.spread = self.spread(s11, deepest_between);
         plot
     }
 
@@ -127,7 +145,7 @@ impl<'a> Curves<'a> {
         let targets = self.outcome.job.problem.targets();
         let mut plot = LevelPlot::efficiency(self.traces(efficiency));
         plot.goals = targets.iter().map(|target| Goal::new(target.from, target.to, None)).collect();
-        plot.spread = self.spread(efficiency);
+        plot.spread = self.spread(efficiency, |_| None);
         Figure::levels("Simulated efficiency", &plot)
     }
 
@@ -177,4 +195,23 @@ pub(super) fn convergence(search: &SearchRecord) -> Option<Figure> {
     let gains =
         search.convergence.iter().map(|gain| Progress::new(gain.evaluations, gain.cost, gain.refined));
     Figure::convergence("The search's convergence", &gains.collect::<Vec<_>>(), search.evaluations)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_spread_reaches_the_nulls_between_corners() {
+        let deepest = |corners: &[(f64, f64)]| {
+            let point = |&(re, im): &(f64, f64)| Point {
+                frequency: Frequency::ZERO,
+                reflection: Complex64::new(re, im),
+                efficiency: None,
+            };
+            deepest_between(&corners.iter().map(point).collect::<Vec<_>>()).unwrap().to_db()
+        };
+        assert!((deepest(&[(0.1, 0.5), (0.1, -0.3), (0.4, 0.0)]) + 20.0).abs() < 1e-9);
+        assert_eq!(deepest(&[(0.1, 0.5), (0.1, -0.3), (-0.4, 0.0)]), -300.0);
+    }
 }

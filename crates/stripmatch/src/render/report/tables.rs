@@ -30,7 +30,10 @@ pub(super) fn headlines(outcome: &Outcome) -> Vec<(String, String)> {
         (format!("Worst efficiency{model}"), level(nominal.worst_efficiency_db, 2)),
     ];
     if let Some(em) = &design.em {
-        headlines.push(("Worst S11, openEMS".into(), level(em.response.worst_s11_db, 1)));
+        headlines.push((
+            format!("Worst S11, openEMS (sure to {:.0} dB)", em.floor_db()),
+            level(em.response.worst_s11_db, 1),
+        ));
         headlines.push(("Worst efficiency, openEMS".into(), level(em.response.worst_efficiency_db, 2)));
     }
     if let Some(board) = &design.microstrip {
@@ -109,33 +112,26 @@ pub(super) fn sections(outcome: &Outcome) -> Table {
 
 pub(super) fn bandwidths(outcome: &Outcome, curves: &Curves) -> Table {
     const USUAL_LEVELS: [Decibels; 2] = [Decibels::db(10.0), Decibels::db(20.0)];
-    let (job, em) = (&outcome.job, outcome.record().selected().em.as_ref());
-    let main = if job.ideal { Response::Ideal } else { Response::Microstrip };
-    let shown: Vec<_> =
-        curves.responses.iter().filter(|(kind, _)| [main, Response::Em].contains(kind)).collect();
-    let columns = shown.iter().map(|(response, _)| label_and_role(*response).0);
-    let columns = columns.flat_map(|name| [format!("{name} span"), format!("{name} width")]);
-    let headings = ["at", "S11 below", "unmatched width"].map(String::from).into_iter().chain(columns);
-    let mut table = Table::new("bandwidth-table", "", headings);
-    let width = |found: Option<Bandwidth>| found.map_or("none".into(), |span| span.to_string());
-    for target in job.problem.targets() {
+    let solved = curves.responses.iter().find(|(response, _)| *response == Response::Em);
+    let em = solved.map(|(_, curve)| curve).zip(outcome.record().selected().em.as_ref());
+    let headings = ["at", "S11 below", "span", "width"].into_iter().chain(em.map(|_| "EM width"));
+    let mut table = Table::new("bandwidth-table", "", headings.chain(["unmatched width"]));
+    for target in outcome.job.problem.targets() {
         let mut levels: Vec<_> = USUAL_LEVELS.into_iter().chain(target.return_loss).collect();
         levels.sort_by(Decibels::total_cmp);
         levels.dedup();
         for level in levels {
-            let is_goal = Some(level) == target.return_loss;
+            let width = |found: Option<Bandwidth>| found.map_or("none".into(), |span| span.to_string());
+            let (is_goal, found) =
+                (Some(level) == target.return_loss, curves.main().bandwidth(target, level));
             let name = format!("{:.4}{}", -level, if is_goal { " (goal)" } else { "" });
             let mut cells =
-                vec![describe::target(target), name, width(curves.unmatched.bandwidth(target, level))];
-            for (response, curve) in &shown {
-                let found = curve.bandwidth(target, level);
-                let too_deep =
-                    *response == Response::Em && em.is_some_and(|em| -level.to_db() < em.floor_db());
-                cells.extend(match too_deep {
-                    true => [String::new(), "beyond the mesh".into()],
-                    false => [found.map(span).unwrap_or_default(), width(found)],
-                });
-            }
+                vec![describe::target(target), name, found.map(span).unwrap_or_default(), width(found)];
+            cells.extend(em.map(|(curve, em)| match -level.to_db() < em.floor_db() {
+                true => "beyond the mesh".into(),
+                false => width(curve.bandwidth(target, level)),
+            }));
+            cells.push(width(curves.unmatched.bandwidth(target, level)));
             let mut row = Row::new(cells);
             row.highlighted = is_goal;
             table.rows.push(row);
@@ -144,9 +140,9 @@ pub(super) fn bandwidths(outcome: &Outcome, curves: &Curves) -> Table {
     table
 }
 
-/// Its edges, to about a hundredth of its width.
+/// Its edges, to a hundredth of its width or better.
 fn span(bandwidth: Bandwidth) -> String {
-    let step = 10f64.powf((bandwidth.width().max(bandwidth.to * 1e-5).to_hz() / 30.0).log10().floor());
+    let step = 10f64.powf((bandwidth.width().max(bandwidth.to * 1e-5).to_hz() / 100.0).log10().floor());
     let rounded = |edge: Frequency| Frequency::hz((edge.to_hz() / step).round() * step);
     describe::target(&Target::band(rounded(bandwidth.from), rounded(bandwidth.to), Decibels::ZERO))
 }

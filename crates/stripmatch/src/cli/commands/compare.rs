@@ -1,0 +1,243 @@
+//! `stripmatch compare`.
+
+use std::io::{ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use sha2::{Digest, Sha256};
+use stripmatch_rf::Frequency;
+
+use crate::cli::flags::overwrite;
+use crate::cli::interrupt::Deferred;
+use crate::cli::table::Table;
+use crate::cli::terminal::{self, BAD, BOLD, GOOD, harmless, styled};
+use crate::compare::{Comparison, Fit, Measurement, ResponseFigures, TargetFigures, Verdict};
+use crate::error::{Error, Result};
+use crate::output::Delivery;
+use crate::render::{self, File, RECORD_FILE};
+use crate::{Outcome, describe, input};
+
+const PLOT_FILE: &str = "compare.svg";
+
+#[derive(Args)]
+#[command(after_help = "\
+A one-port file is the board with its load. A two-port file is the board alone, and the design's load is put \
+behind it. For each, the permittivity and etch that best explain it are estimated.
+
+Examples:
+  stripmatch compare out/wifi
+  stripmatch compare out/wifi board.s2p with-antenna.s1p
+  stripmatch compare out/wifi deembedded.s2p --no-leads --json -o first-board.svg")]
+pub(in crate::cli) struct Compare {
+    /// A folder that holds design.json
+    dir: PathBuf,
+    /// Measured Touchstone files of one or two ports, on any grid and reference
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The files are referred to the ends of the copper, so fit no delay at the ports
+    #[arg(long)]
+    no_leads: bool,
+    /// Where to write the plot [default: DIR/compare.svg]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Replace a plot that was edited, or that stripmatch did not write
+    #[arg(long)]
+    force: bool,
+}
+
+impl Compare {
+    pub fn run(self, json: bool) -> Result<()> {
+        let outcome = Outcome::open(&self.dir)?;
+        let mut warnings = Vec::new();
+        let read = |path: &PathBuf| {
+            let (bytes, source) = (input::read_data_file(path)?, outcome.job.problem.source());
+            let file = stripmatch_touchstone::read_network(&bytes, &input::file_name(path), source)
+                .map_err(|error| input::refused(path, error))?;
+            warnings.extend(input::sentences(path, &file.warnings));
+            Ok(Measurement::new(self.name_of(path), file.network))
+        };
+        let measurements = self.files.iter().map(read).collect::<Result<Vec<_>>>()?;
+        let mut comparison = Comparison::new(&outcome, &measurements, !self.no_leads)?;
+        warnings.append(&mut comparison.warnings);
+
+        let written =
+            self.write_plot(&outcome, render::comparison_svg(&outcome.job, &comparison), &mut warnings)?;
+        comparison.warnings = warnings;
+        if json {
+            terminal::print_json(&comparison)?;
+        } else {
+            let mut text = tables(&outcome, &comparison);
+            text.extend(comparison.fits.iter().map(|fit| estimate(&outcome, fit)));
+            text.extend(
+                written.map(|path| format!("{} {}\n", styled(BOLD, "Plot in"), harmless(path.display()))),
+            );
+            terminal::print(&text)?;
+        }
+        terminal::warn(&comparison.warnings);
+        Ok(())
+    }
+
+    /// The file's name, or its whole path where two files share a name.
+    fn name_of(&self, path: &Path) -> String {
+        let is_shared = self.files.iter().any(|other| other != path && other.file_name() == path.file_name());
+        if is_shared { path.display().to_string() } else { input::file_name(path) }
+    }
+
+    /// Returns where the plot went.
+    fn write_plot(
+        &self,
+        outcome: &Outcome,
+        svg: String,
+        warnings: &mut Vec<String>,
+    ) -> Result<Option<PathBuf>> {
+        let _deferred = Deferred::begin();
+        if let Some(path) = &self.output {
+            return write_elsewhere(path, &svg, self.force).map(|()| Some(path.clone()));
+        }
+        let record = outcome.to_json()?;
+        if holds_another_design(&self.dir, &record) {
+            let reason = "design.json has changed since the folder's other files were written";
+            warnings.push(format!(
+                "no plot was written: {reason}; run `stripmatch export` first, or pass -o FILE"
+            ));
+            return Ok(None);
+        }
+        let files = vec![File::new(RECORD_FILE, record), File::new(PLOT_FILE, svg)];
+        let mut delivery = Delivery::new(outcome, files, overwrite(self.force));
+        delivery.retain(|path| path == PLOT_FILE);
+        delivery.keep_others = true;
+        let hinted = |error: Error| match error.kind() {
+            crate::ErrorKind::Input => error.with_hint("move it away, name another with -o, or pass --force"),
+            _ => error,
+        };
+        warnings.extend(delivery.write(&self.dir).map_err(hinted)?);
+        Ok(Some(self.dir.join(PLOT_FILE)))
+    }
+}
+
+/// A delivery would remove that design's files as stale, which is not for a comparison to do.
+fn holds_another_design(folder: &Path, record: &str) -> bool {
+    let ledger = std::fs::read(folder.join(".stripmatch-files.json")).unwrap_or_default();
+    let digest: String = Sha256::digest(record).iter().map(|byte| format!("{byte:02x}")).collect();
+    serde_json::from_slice::<serde_json::Value>(&ledger).is_ok_and(|ledger| ledger["record"] != digest)
+}
+
+/// No ledger covers a file outside the output folder, so any that is there already counts as the user's.
+fn write_elsewhere(path: &Path, svg: &str, force: bool) -> Result<()> {
+    if path.is_dir() {
+        return Err(Error::input(format!("{} is a folder", path.display()))
+            .with_hint("give -o a name such as plot.svg"));
+    }
+    if path.is_file() && input::read(path, svg.len()).is_ok_and(|found| found == svg.as_bytes()) {
+        return Ok(());
+    }
+    let folder = path.parent().unwrap_or(Path::new(""));
+    std::fs::create_dir_all(folder).map_err(Error::io("create", folder))?;
+    let opened = if force { std::fs::File::create(path) } else { std::fs::File::create_new(path) };
+    match opened.and_then(|mut file| file.write_all(svg.as_bytes())) {
+        Err(cause) if cause.kind() == ErrorKind::AlreadyExists => {
+            Err(Error::input(format!("{} exists", path.display())).with_hint("pass --force to replace it"))
+        }
+        written => written.map_err(Error::io("write", path)),
+    }
+}
+
+fn one_line(text: &str) -> String {
+    harmless(text).replace('\n', " ")
+}
+
+/// One table for each figure, with a column for each response.
+fn tables(outcome: &Outcome, comparison: &Comparison) -> String {
+    let (responses, targets) = (&comparison.responses, describe::targets(&outcome.job));
+    let table = |heading: &str, rows: &[String], cell: &dyn Fn(&ResponseFigures, usize) -> Option<String>| {
+        let names = responses.iter().map(|response| one_line(&response.name));
+        let mut table = Table::new([format!("{heading:<28}")].into_iter().chain(names));
+        for (index, row) in rows.iter().enumerate() {
+            let cells = responses.iter().map(|response| cell(response, index).unwrap_or("-".into()));
+            table.row([row.clone()].into_iter().chain(cells));
+        }
+        if rows.is_empty() { String::new() } else { table.render() }
+    };
+    let level = |at: &TargetFigures, value: Option<f64>, decimals: usize| {
+        let value = if value?.abs() < 0.005 { 0.0 } else { value? };
+        Some(format!("{value:.decimals$}{}", if at.covered { "" } else { " (part)" }))
+    };
+    let worst = if outcome.job.problem.has_bands() { "Worst " } else { "" };
+    let ideal = &responses[0];
+    let nulls: Vec<_> =
+        ideal.nulls.iter().map(|null| format!("{:.5}", Frequency::hz(null.ideal_hz))).collect();
+    let levels = targets.iter().zip(&ideal.targets);
+    let levels: Vec<_> =
+        levels.map(|(name, at)| format!("{name}, {} dB", -at.bandwidth_return_loss_db)).collect();
+    let differences = ["from ideal", "from ideal, magnitude only", "from microstrip"].map(String::from);
+
+    let parts = [
+        format!("{}: design {}\n\n", styled(BOLD, one_line(comparison.name)), comparison.design),
+        table(&format!("{worst}S11 (dB)"), &targets, &|it, row| {
+            level(&it.targets[row], it.targets[row].s11_db, 1)
+        }),
+        table("Efficiency (dB)", &targets, &|it, row| {
+            level(&it.targets[row], it.targets[row].efficiency_db, 2)
+        }),
+        table("Shift of the ideal null at", &nulls, &|it, row| {
+            let (shift, percent) = (it.nulls[row].shift_hz?, it.nulls[row].shift_percent?);
+            let sign = if shift > 0.0 { "+" } else { "" };
+            Some(if percent.abs() < 5e-4 {
+                "0".into()
+            } else {
+                format!("{sign}{:.3} ({percent:+.2} %)", Frequency::hz(shift))
+            })
+        }),
+        table("Bandwidth", &levels, &|it, row| {
+            Some(it.targets[row].bandwidth?.to_string().replace('≥', ">="))
+        }),
+        table(
+            "Largest difference in S11",
+            &differences[..if outcome.job.ideal { 2 } else { 3 }],
+            &|it, row| {
+                let all = [it.max_difference, it.max_magnitude_difference, it.max_difference_from_microstrip];
+                Some(format!("{:.3}", all[row]?))
+            },
+        ),
+    ];
+    parts.concat()
+}
+
+fn estimate(outcome: &Outcome, fit: &Fit) -> String {
+    let mut text = format!(
+        "{}: {} from {:.4} to {:.4}\n",
+        styled(BOLD, format!("Fit to {}", one_line(&fit.file))),
+        describe::count(fit.points, "point"),
+        Frequency::hz(fit.from_hz),
+        Frequency::hz(fit.to_hz)
+    );
+    text += &format!(
+        "  permittivity  {:.3} +/- {:.3} (the spec has {})\n  etch          {:+.1} +/- {:.1} um on every width\n",
+        fit.permittivity,
+        fit.permittivity_uncertainty,
+        outcome.job.board.model.substrate.permittivity,
+        fit.etch_um,
+        fit.etch_uncertainty_um
+    );
+    let mut residuals = format!("{:.4} as drawn", fit.residual_before);
+    if let (Some(source), Some(load)) = (fit.source_delay_ps, fit.load_delay_ps) {
+        text += &format!("  leads         {source:.1} ps at the source's end, {load:.1} ps at the load's\n");
+        residuals += &format!(", {:.4} with leads alone", fit.residual_leads_only);
+    }
+    text += &format!(
+        "  RMS residual  {residuals}, {:.4} fitted (noise {:.4})\n\n",
+        fit.residual_after, fit.noise
+    );
+    let style = if matches!(fit.verdict, Verdict::AsDrawn | Verdict::Explained) { GOOD } else { BAD };
+    for (index, sentence) in fit.advice.iter().enumerate() {
+        text += &format!("  {}\n", if index == 0 { styled(style, sentence) } else { sentence.clone() });
+    }
+    if let Some(spec) = &fit.spec {
+        text +=
+            "\n  For the next board from the same laminate, set this in the spec and run `design` again:\n\n";
+        text.extend(
+            spec.lines().map(|line| if line.is_empty() { "\n".into() } else { format!("    {line}\n") }),
+        );
+    }
+    text + "\n"
+}
