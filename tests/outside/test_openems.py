@@ -60,7 +60,7 @@ def test_results_of_another_geometry_or_mesh_are_never_used(stripmatch, em, out)
 def test_damaged_results_are_an_error_that_names_the_cause(stripmatch, out, damage, cause):
     for probe in (out / "openems/port1").glob("*drive1*"):
         lines = probe.read_text().splitlines()
-        kept = lines[: len(lines) // 8] if damage == "cut" else [*lines[:-1], lines[-1].split()[0] + "\tnan"]
+        kept = lines[:30] if damage == "cut" else [*lines[:-1], lines[-1].split()[0] + "\tnan"]
         probe.write_text("\n".join(kept) + "\n")
     assert cause in stripmatch("em", out, "--mesh", "coarse", expect=3).stderr
     assert not (out / "em.s2p").exists()
