@@ -5,17 +5,21 @@
 //! inductance, in substrate heights. The constants are fitted to openEMS by `benches/steps/fit.py`, and
 //! `docs/steps.md` gives the range and the error.
 
+use std::ops::Add;
+
 use stripmatch_rf::{Abcd, Complex64, FREE_SPACE_IMPEDANCE, Frequency, Impedance, Length, SPEED_OF_LIGHT};
 
 use crate::{StaticLine, Substrate};
 
-const CROWDING: f64 = 0.303;
-const CROWDING_REACH: f64 = 5.38;
-const CROWDING_RELIEF: f64 = 0.301;
-const FRINGE: f64 = 0.546;
-const FRINGE_IN_AIR: f64 = 1.355;
-const FRINGE_REACH: f64 = 2.945;
-const LEAN: f64 = 1.358;
+const CROWDING: f64 = 0.337;
+const CROWDING_REACH: f64 = 6.188;
+const CROWDING_RELIEF: f64 = 0.358;
+const FRINGE: f64 = 0.555;
+const FRINGE_IN_AIR: f64 = 1.28;
+const FRINGE_REACH: f64 = 3.044;
+const LEAN: f64 = 1.393;
+const CROWDING_DECAY: f64 = 0.124;
+const FRINGE_DECAY: f64 = 0.92;
 
 // The edges of the fitted data, with a little room for the laminates just beyond them.
 const MOST_RATIO: f64 = 75.0;
@@ -86,6 +90,30 @@ impl StepModel {
         }
     }
 
+    /// What to add to the junction at each end of a strip so short that its two steps share their fields.
+    ///
+    /// At zero length the two junctions then sum to the single step from `before` to `after`. The
+    /// correction fades with length: the inductance slowly on a strip wider than its neighbours, where the
+    /// current has no room to spread, and the capacitance slowly on a narrower one, between facing shoulders.
+    pub fn overlap(
+        &self,
+        before: &StaticLine,
+        strip: &StaticLine,
+        after: &StaticLine,
+        length: Length,
+    ) -> Junction {
+        let apart = self.junction(before, strip) + self.junction(strip, after);
+        let merged = self.junction(before, after);
+        let [before, width, after] = [before, strip, after].map(|line| Plate::of(line).width);
+        let bulge = width * width / (width * width + before * after);
+        let remaining = |reach: f64| (-(length / self.height) / reach.max(f64::MIN_POSITIVE)).exp();
+        let inductance = (merged.left_henry + merged.right_henry) - (apart.left_henry + apart.right_henry);
+        let arm = inductance / 4.0 * remaining(CROWDING_DECAY * width * bulge);
+        let shunt_farad =
+            (merged.shunt_farad - apart.shunt_farad) / 2.0 * remaining(FRINGE_DECAY * (1.0 - bulge));
+        Junction { left_henry: arm, shunt_farad, right_henry: arm }
+    }
+
     /// Why the model cannot be trusted for this step up to this frequency, if it cannot.
     pub fn out_of_range(&self, left: &StaticLine, right: &StaticLine, highest: Frequency) -> Option<String> {
         let (wide, narrow) = (left.width.max(right.width), left.width.min(right.width));
@@ -119,6 +147,18 @@ impl Junction {
             left_ohm: angular * self.left_henry,
             shunt_siemens: angular * self.shunt_farad,
             right_ohm: angular * self.right_henry,
+        }
+    }
+}
+
+impl Add for Junction {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            left_henry: self.left_henry + other.left_henry,
+            shunt_farad: self.shunt_farad + other.shunt_farad,
+            right_henry: self.right_henry + other.right_henry,
         }
     }
 }
