@@ -103,11 +103,12 @@ impl Deembedding {
     /// The line from the inner probes to the reference plane repeats that from the outer to the inner.
     fn at_reference(&self, port: usize, frequency: Frequency) -> States {
         let [outer, inner] = self.probed(port, frequency);
-        // The port's own source radiates into its probes, so the other run shows the line better, as long
-        // as enough of it gets through.
+        // The port's own source radiates into its probes, and the far one into them along the strips.
+        // The mean of the line as the other run shows it and as both do is the least disturbed, as long as
+        // enough of the other run gets through.
         let idle = |states: &States| if port == 0 { (states.b, states.d) } else { (states.a, states.c) };
         let weight = self.trust(port, frequency);
-        let share = weight / (weight + WEAK_TRANSMISSION.powi(4));
+        let share = 0.5 * weight / (weight + WEAK_TRANSMISSION.powi(4));
         let (from_one, from_both) = (uniform_line(idle(&inner), idle(&outer)), inner * inverse(&outer));
         let mix = |one: Complex64, both: Complex64| one * share + both * (1.0 - share);
         let line = Abcd {

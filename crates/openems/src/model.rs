@@ -15,6 +15,9 @@ use crate::{Drive, Mesh, ModelError, ResultError, Results, Setup, xml};
 /// Every probe file and log starts with this.
 const RESULT_PREFIX: &str = "em-";
 
+/// Set from the spread between runs that differ only in the length of their port lines.
+const RADIATION_ERROR: f64 = 0.5;
+
 /// A layout ready for openEMS.
 #[derive(Clone, Debug)]
 pub struct Model {
@@ -50,6 +53,22 @@ impl Model {
     /// The level of mesh.
     pub fn mesh(&self) -> Mesh {
         self.setup.mesh
+    }
+
+    /// The error to allow for in any S-parameter at the design frequencies: [`Mesh::uncertainty`], or more
+    /// where the board radiates into the ports' probes, which no mesh cures. That takes a substrate that is
+    /// thick for the wavelength, and is worst with wide end strips on a low permittivity.
+    pub fn uncertainty(&self) -> f64 {
+        self.setup.mesh.uncertainty().max(self.radiation_error())
+    }
+
+    /// At the highest design frequency. It grows as the square of frequency.
+    pub(crate) fn radiation_error(&self) -> f64 {
+        let permittivity = self.setup.permittivity();
+        let [first, last] = [0, 1].map(|port| self.grid.runs[self.grid.port_run(port)].width);
+        let widths = (first + last) / self.setup.substrate.height;
+        let radiated = self.setup.electrical_height().powi(2) / permittivity;
+        RADIATION_ERROR * radiated * (1.0 + widths / permittivity)
     }
 
     /// The number of mesh cells, as openEMS counts them.

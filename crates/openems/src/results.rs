@@ -8,9 +8,9 @@ use crate::deembed::Deembedding;
 use crate::recording::Recording;
 use crate::{Drive, Model, ResultError, Setup};
 
-/// How far gain may exceed 1, and S21 differ from S12, among the design frequencies.
+/// How far gain may exceed 1, and S21 differ from S12, on a board that hardly radiates.
 const TOLERANCE: f64 = 0.03;
-/// The same in the rest of the range, where the mesh is coarser for the wavelength and boards radiate more.
+/// The same on any board, and away from the design frequencies.
 const LOOSE_TOLERANCE: f64 = 0.1;
 /// Stray fields at the probes account for a few percent.
 const PORT_LINE_TOLERANCE: f64 = 0.15;
@@ -25,14 +25,20 @@ const RANGE_SLACK: f64 = 1e-9;
 pub struct Results {
     deembedding: Deembedding,
     setup: Setup,
+    /// How far gain may exceed 1, and S21 differ from S12, among the design frequencies.
+    tolerance: f64,
 }
 
 impl Results {
     pub(crate) fn read(model: &Model, folder: &Path) -> Result<Self, ResultError> {
         let [first, second] =
             Drive::BOTH.map(|drive| Recording::read(model, drive, &folder.join(drive.folder())));
-        let results =
-            Self { deembedding: Deembedding::new(model, [first?, second?]), setup: model.setup.clone() };
+        let tolerance = (2.0 * model.radiation_error()).clamp(TOLERANCE, LOOSE_TOLERANCE);
+        let results = Self {
+            deembedding: Deembedding::new(model, [first?, second?]),
+            setup: model.setup.clone(),
+            tolerance,
+        };
         results.check(model)?;
         Ok(results)
     }
@@ -72,7 +78,7 @@ impl Results {
         if !s.entries().iter().all(|entry| entry.is_finite()) {
             return Err(ResultError::NotFinite { frequency });
         }
-        let tolerance = if within(self.setup.design_span()) { TOLERANCE } else { LOOSE_TOLERANCE };
+        let tolerance = if within(self.setup.design_span()) { self.tolerance } else { LOOSE_TOLERANCE };
         let difference = (s.s21 - s.s12).norm().max(self.deembedding.source_asymmetry(frequency));
         if difference > tolerance {
             return Err(ResultError::NotReciprocal { frequency, difference });

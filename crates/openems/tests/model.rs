@@ -118,6 +118,15 @@ fn any_board_that_can_be_designed_can_be_modelled() {
 }
 
 #[test]
+fn less_is_claimed_for_a_board_that_radiates() {
+    let mut setup = setup(fr4(), Mesh::Normal);
+    let uncertainty = |setup: &Setup| model(&[[3.0, 2.0], [9.0, 5.0]], setup).unwrap().uncertainty();
+    assert_eq!(uncertainty(&setup), Mesh::Normal.uncertainty());
+    setup.design_frequencies.push(Frequency::ghz(5.8));
+    assert!(uncertainty(&setup) > 3.0 * Mesh::Normal.uncertainty());
+}
+
+#[test]
 fn nonsense_is_refused() {
     let spoilers: [fn(&mut Setup); 7] = [
         |s| s.from = Frequency::ZERO,
