@@ -13,7 +13,7 @@ from driver import LIGHT_MM_GHZ, ROOT, STUB_MM, Driver, Strips, Substrate
 
 HEIGHT_MM = 1.6
 # For each permittivity, the wide and narrow widths in substrate heights.
-STEPS = {
+STEPS: dict[float, list[tuple[float, float]]] = {
     1.0: [(5, 0.5), (10, 4)],
     2.2: [(1, 0.25), (3, 0.2), (3, 1.5), (6, 0.6), (6, 3), (10, 0.2), (12, 3), (16, 8), (18, 1)],
     4.5: [

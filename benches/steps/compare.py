@@ -36,17 +36,13 @@ class Board:
         """Results at the design frequencies, from a model whose range reaches well beyond them."""
         ghz = np.array([self.design_ghz[0] / 2, *self.design_ghz, self.design_ghz[-1] * 1.5])
         whole = driver.run(self.substrate, self.strips, ghz, self.design_ghz, mesh)
-        return Outcome(
-            whole.em[1:-1], whole.circuit[1:-1], whole.circuit_without_steps[1:-1], whole.cpu_seconds
-        )
+        return Outcome(whole.em[1:-1], whole.circuit[1:-1], whole.circuit_without_steps[1:-1], whole.cpu_seconds)
 
 
 BOARDS = {
     "long": Board(FR4, [FEED, (0.52, 39.9), (1.09, 73.2)], (1, 2), 0.03),
     "narrow-end": Board(FR4, [FEED, (9.557, 7.521), (4.074, 54.812), (0.15, 17.655)], (1, 2), 0.03),
-    "wide-end": Board(
-        FR4, [FEED, (5.154, 36.038), (1.966, 23.016), (0.153, 10.985), (8.706, 2.048)], (1, 2), 0.03
-    ),
+    "wide-end": Board(FR4, [FEED, (5.154, 36.038), (1.966, 23.016), (0.153, 10.985), (8.706, 2.048)], (1, 2), 0.03),
     "neck": Board(FR4, [FEED, (9, 15), (0.4, 12), (9, 15), FEED], (0.9, 1.7, 2.5)),
     "lumps": Board(FR4, [FEED, (11, 1.6), (0.25, 9), (10, 3), (0.3, 1.6), (8, 9)], (1, 2)),
     "wideband": Board(replace(FR4, wideband=True), [FEED, (6, 20), (0.8, 25)], (0.9, 2.4)),
@@ -128,9 +124,7 @@ def smoothness(driver: Driver) -> Iterator[Row]:
 def main() -> None:
     parts = ["reference", "circuit", "smoothness", "coarse", "fine"]
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "--reference", type=Path, help="a folder with geometry.json and an .s2p for each board"
-    )
+    parser.add_argument("--reference", type=Path, help="a folder with geometry.json and an .s2p for each board")
     parser.add_argument("--parts", nargs="+", choices=parts, default=parts)
     parser.add_argument("--boards", nargs="+", choices=list(BOARDS), default=list(BOARDS))
     parser.add_argument("--runs", type=Path, default=ROOT / "target/em-runs", help="where the solver works")
