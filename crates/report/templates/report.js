@@ -38,13 +38,14 @@ for (const figure of document.querySelectorAll("figure")) {
     readout.hidden = false;
     cursor.setAttribute("d", reading.cursor);
     panel.append(cursor);
-    // Beside the cursor where there is room, and never outside the figure.
+    // Beside the cursor where there is room, or else under the plot.
     const room = figure.getBoundingClientRect();
     const at = new DOMPoint(...reading.corner).matrixTransform(panel.getScreenCTM());
     const [x, width] = [at.x - room.left, readout.offsetWidth];
-    const left = x + 12 + width <= room.width ? x + 12 : x - 12 - width;
-    readout.style.left = `${Math.max(0, left)}px`;
-    readout.style.top = `${Math.max(0, at.y - room.top - readout.offsetHeight - 8)}px`;
+    const left = [x + 12, x - 12 - width].find((left) => left >= 0 && left + width <= room.width);
+    const top = left === undefined ? panel.getBoundingClientRect().bottom : at.y - readout.offsetHeight - 8;
+    readout.style.left = `${left ?? (room.width - width) / 2}px`;
+    readout.style.top = `${Math.max(0, top - room.top)}px`;
   };
 
   for (const panel of figure.querySelectorAll("[data-readings]")) {
@@ -100,7 +101,7 @@ function axesReader(data, isShown) {
     heading: `${Number(data.x[index].toPrecision(7))} ${data.xUnit}`,
     rows: data.traces
       .filter((trace) => isShown(trace) && trace.y[index] !== null)
-      .map(({ label, y, to }) => [label, `${number(y[index])}${to ? ` to ${number(to[index] ?? NaN)}` : ""} ${data.yUnit ?? ""}`]),
+      .map(({ label, y, to }) => [label, `${number(y[index])}${to ? ` to ${number(to[index])}` : ""} ${data.yUnit ?? ""}`]),
     cursor: `M${x} ${top}V${bottom}`,
     corner: [x, bottom],
   });

@@ -145,8 +145,8 @@ mod tests {
     fn a_trace_is_broken_where_it_leaves_the_frame() {
         let frame =
             Frame::new(Axis::linear("", 0.0, 4.0), Axis::linear("", -60.0, 0.0), Place::Wide, 400.0, None);
-        let data = frame.trace(&[(0.0, 0.0), (1.0, -120.0), (2.0, -300.0), (3.0, -120.0), (4.0, 0.0)]);
+        let data = frame.trace(&[(0.0, 0.0), (1.0, -100.0), (2.0, -300.0), (3.0, -100.0), (4.0, 0.0)]);
         let piece = |from: Point, to: Point| polyline([frame.place(from), frame.place(to)]);
-        assert_eq!(data, piece((0.0, 0.0), (0.5, -60.0)) + &piece((3.5, -60.0), (4.0, 0.0)));
+        assert_eq!(data, piece((0.0, 0.0), (0.6, -60.0)) + &piece((3.4, -60.0), (4.0, 0.0)));
     }
 }

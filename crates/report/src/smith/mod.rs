@@ -17,6 +17,8 @@ const LOAD: (&str, Pen) = ("load", Pen::solid(INK, 1.0).marked(Marker::Square));
 const INPUT: (&str, Pen) = ("seen by the source", Pen::solid(INK, 1.0).marked(Marker::Circle));
 const LEG_COLOURS: [&str; 4] = [BLUE, RED, GREEN, PURPLE];
 const BADGE_RADIUS: f64 = 8.0;
+/// A longer path has a badge only on every few legs.
+const MOST_BADGES: usize = 14;
 /// A locus keeps at most about this many points, however noisy it is.
 const MOST_POINTS: f64 = 1500.0;
 
@@ -123,7 +125,9 @@ fn draw_legs(legs: &[Leg], mut taken: Vec<Point>) -> Layer {
             on_line.map(move |((x, y), (dx, dy))| (x + offset * dy, y - offset * dx))
         });
         let is_clear = |at: &Point| taken.iter().all(|other| distance(*at, *other) > 2.0 * BADGE_RADIUS);
-        if let Some(at) = places.find(is_clear).filter(|_| length > 4.0) {
+        if let Some(at) =
+            places.find(is_clear).filter(|_| length > 4.0 && index % legs.len().div_ceil(MOST_BADGES) == 0)
+        {
             taken.push(at);
             badges.push((at, colour, &leg.mark));
         }

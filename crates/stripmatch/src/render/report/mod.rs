@@ -65,6 +65,14 @@ fn reflection(outcome: &Outcome, curves: &Curves, figure: Figure) -> Chapter {
         key += " Direct is those lines converted one by one to copper, and microstrip is the board as drawn. \
                 The shading is the range of boards within the tolerances, from their extremes.";
     }
+    if let (Some(direct), Some(board)) = (&design.direct, &design.microstrip) {
+        let is_same = |(a, b): (&StripRecord, &StripRecord)| {
+            (a.width_mm - b.width_mm).hypot(a.length_mm - b.length_mm) < 1e-3
+        };
+        if direct.sections.iter().zip(&board.sections).all(is_same) {
+            key += " Here direct and microstrip are the same copper, so one trace hides the other.";
+        }
+    }
     if let Some(em) = &design.em {
         key += &format!(
             " EM is openEMS's result on the {} mesh, which supports no claim deeper than {:.0} dB.",
