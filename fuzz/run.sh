@@ -15,7 +15,7 @@ RUSTFLAGS="--cfg fuzzing -Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-
     cargo build --example "$name" --target "$host" --target-dir target
 
 mkdir -p "target/corpus/$name" target/findings
-set -- -max_total_time="$seconds" -max_len=2048 -timeout=5 -rss_limit_mb=1024 -print_final_stats=1 \
+set -- -max_total_time="$seconds" -max_len=4096 -timeout=5 -rss_limit_mb=1024 -print_final_stats=1 \
     -artifact_prefix="target/findings/$name-"
 if [ -f "$name.dict" ]; then set -- "$@" -dict="$name.dict"; fi
 exec "target/$host/debug/examples/$name" "$@" "target/corpus/$name" "seeds/$name"

@@ -203,6 +203,7 @@ fn nulls_and_bandwidth_agree_with_a_dense_sweep() {
     assert_near(&measured["targets"][1]["bandwidth_hz"], width, 1e6);
     assert_recovers(&comparison["fits"][0], OFFSET, 1e-3, 0.5);
     assert!(comparison["fits"][0]["spec"].as_str().unwrap().contains("permittivity = 4.200"));
+    assert!(comparison["fits"][0]["spec"].as_str().unwrap().contains("etch_offset = \"-40 um\""));
 }
 
 #[test]
@@ -312,6 +313,6 @@ fn the_plot_follows_the_rules_of_the_output_folder() {
 fn an_edited_record_costs_no_files() {
     let project = Project::new();
     project.write("out/design.json", &project.read("out/design.json").replace("\"spec\",", "\"renamed\","));
-    assert!(project.json("compare out")["warnings"].to_string().contains("no plot was written"));
-    assert!(project.path("out/microstrip.s2p").exists());
+    project.run("compare out", 0);
+    assert!(project.path("out/microstrip.s2p").exists() && project.path("out/compare.svg").exists());
 }

@@ -171,3 +171,19 @@ fn the_bytes_do_not_depend_on_threads_time_zone_or_locale() {
         });
     assert!(outputs[0].len() > 20 && outputs[0] == outputs[1]);
 }
+
+#[test]
+fn a_known_etch_offset_is_allowed_for_in_the_drawing() {
+    let offset = Sandbox::new(example(1) + "[tolerance]\netch_offset = '-60 um'\n").json(DESIGN, 0);
+    let mut built = board(&offset).clone();
+    for strip in built["sections"].as_array_mut().unwrap() {
+        strip["width_mm"] = (number(&strip["width_mm"]) - 0.06).into();
+    }
+    let s11 = |geometry: &Value| {
+        let record =
+            Sandbox::new(with_geometry(&example(1), geometry)).json("analyze spec.toml --formats json", 0);
+        number(&board(&record)["worst_s11_db"])
+    };
+    assert!((s11(&built) - number(&board(&offset)["worst_s11_db"])).abs() < 1e-3);
+    assert!(s11(board(&offset)) > -30.0);
+}

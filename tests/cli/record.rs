@@ -71,7 +71,15 @@ fn format_1_opens_whole() {
     assert!((s11_real - number(&selected(&stored)["em"]["two_port"][0][1])).abs() < 1e-11);
 
     sandbox.write("load.s1p", FORMAT_1_LOAD);
-    assert_eq!(sandbox.json("design spec.toml -o again --formats json", 0)["spec"], stored["spec"]);
+    assert_contains(&sandbox.json("design spec.toml -o again --formats json", 0)["spec"], &stored["spec"]);
+}
+
+/// Later releases may add keys, but every old one keeps its value.
+fn assert_contains(new: &Value, old: &Value) {
+    match old.as_object() {
+        Some(entries) => entries.iter().for_each(|(key, value)| assert_contains(&new[key], value)),
+        None => assert_eq!(new, old),
+    }
 }
 
 #[test]
@@ -89,6 +97,7 @@ fn a_newer_or_damaged_record_is_refused() {
         (with("/designs/0/microstrip/sections/0/width_mm", (-1).into()), "impossible size"),
         (with("/designs/0/direct/sections", serde_json::json!([])), "section is missing"),
         (with("/designs/0/ideal/targets", serde_json::json!([])), "frequencies and bands"),
+        (with("/spec/load/data", Value::Null), "data is missing"),
         (with("/spec/substrate/height", "tall".into()), "substrate.height"),
     ] {
         let sandbox = Sandbox::new("");

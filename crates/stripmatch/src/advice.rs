@@ -1,6 +1,6 @@
 //! What to tell the user beyond the figures: when a match is not what it seems, and what to change.
 
-use stripmatch_design::{Figures, Method, Problem, Relaxation, Relaxed};
+use stripmatch_design::{Deviation, Figures, Method, Problem, Relaxation, Relaxed};
 use stripmatch_microstrip::Section;
 use stripmatch_rf::{Decibels, Frequency, Length};
 
@@ -20,7 +20,7 @@ pub(crate) fn board_warnings(
     figures: &Figures,
     board: &BoardRecord,
 ) -> Vec<String> {
-    let (problem, copper) = (&job.problem, job.board.with_feeds(sections));
+    let (problem, copper) = (&job.problem, job.board.as_built(sections, Deviation::NONE));
     let mut warnings: Vec<_> =
         less_power(problem, figures).into_iter().chain(owed_to_loss(problem, figures)).collect();
     let passes_as_drawn = figures.worst_s11 <= -job.board.tolerance.return_loss;
@@ -192,7 +192,7 @@ pub(crate) fn goal_missed(
         format!("design {number} comes closest, with S11 at {:.1} dB", nearest.worst_s11.to_db());
     if nearest.is_attenuator(&job.problem.unmatched()) {
         reached += &format!(
-            ", but owes that to loss: it acts as an attenuator and delivers less power than the unmatched load ({:.1} dB)",
+            ", but owes that to loss: it acts as an attenuator, and at {:.1} dB delivers less power than the unmatched load",
             nearest.worst_efficiency.to_db()
         );
     }

@@ -70,8 +70,9 @@ pub(crate) fn verdict(job: &Job, record: &Record) -> String {
         _ => "Goal NOT met: with",
     };
     format!(
-        "{lead} {network}, S11 is {:.1} dB or better and at least {:.0} % of the power reaches the load at {} ({:.0} % unmatched){}.",
+        "{lead} {network}, S11 is {:.1} dB or better and {}{:.0} % of the power reaches the load at {} ({:.0} % unmatched){}.",
         tuned.map_or(response.worst_s11_db, |em| response.worst_s11_db.max(em.floor_db())),
+        if percent(response.worst_efficiency_db) < 100.0 { "at least " } else { "" },
         percent(response.worst_efficiency_db),
         list(&targets(job)),
         percent(record.unmatched.worst_efficiency_db),

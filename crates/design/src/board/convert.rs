@@ -15,13 +15,13 @@ impl Board {
     /// The strip with this line's impedance and electrical length at `reference`: the paper's route, blind
     /// to steps, loss and dispersion. An impedance that no strip has gets the nearest.
     pub fn direct(&self, line: IdealSection, reference: Frequency) -> Section {
-        let width = self.model.nearest_width_for(line.impedance, reference);
-        Section::new(width, self.model.line(width, reference).wavelength() * line.wavelengths)
+        let width = self.drawn_width(line.impedance, reference);
+        Section::new(width, self.line(width, reference).wavelength() * line.wavelengths)
     }
 
     /// The lossless line with this strip's impedance and electrical length at `reference`.
     pub fn ideal(&self, section: Section, reference: Frequency) -> IdealSection {
-        let line = self.model.line(section.width, reference);
+        let line = self.line(section.width, reference);
         IdealSection::new(line.impedance, section.length / line.wavelength())
     }
 

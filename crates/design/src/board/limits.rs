@@ -90,7 +90,7 @@ impl BoardLimits {
     /// The limits that suit an ordinary fabricator.
     pub fn usual(problem: &Problem, board: &Board) -> Self {
         let substrate = &board.model.substrate;
-        let twenty_ohm = board.model.nearest_width_for(Resistance::ohm(20.0), problem.lowest());
+        let twenty_ohm = board.drawn_width(Resistance::ohm(20.0), problem.lowest());
         Self {
             sections: 1..=(problem.natural_sections() + 2).min(MAX_SECTIONS),
             min_width: Length::um(150.0),
@@ -114,7 +114,7 @@ impl BoardLimits {
         if fewest == 0 || most < fewest || most > MAX_SECTIONS {
             return Err(LimitError::Sections);
         }
-        let width_for = |impedance| board.model.nearest_width_for(impedance, problem.lowest());
+        let width_for = |impedance| board.drawn_width(impedance, problem.lowest());
         let narrowest = round_up(self.max_impedance.map_or(GRID, width_for).max(self.min_width)).max(GRID);
         let widest = round_down(self.min_impedance.map_or(self.max_width, width_for).min(self.max_width));
         if narrowest > widest || !widest.is_positive() {
@@ -136,7 +136,7 @@ impl BoardLimits {
             max_wavelengths: self.max_wavelengths,
             max_length,
         };
-        let longest = space.longest(board.model.line(widest, problem.lowest()).wavelength());
+        let longest = space.longest(board.line(widest, problem.lowest()).wavelength());
         if shortest > longest || !longest.is_positive() {
             return Err(LimitError::NoLength { shortest, longest });
         }

@@ -14,8 +14,8 @@ mod select;
 mod table;
 mod tolerance;
 
-use stripmatch_microstrip::{Cascade, Microstrip, Section};
-use stripmatch_rf::{Length, Terminated};
+use stripmatch_microstrip::{Cascade, Line, Microstrip, Section};
+use stripmatch_rf::{Frequency, Length, Resistance, Terminated};
 
 pub use limits::{BoardLimits, LimitError};
 pub use retune::retune;
@@ -40,22 +40,61 @@ pub struct Board {
     pub load_feed: Length,
     /// How far a built board may stray from this one.
     pub tolerance: Tolerance,
+    /// How much wider than drawn every strip is known to come out. Tolerances are about this.
+    etch_offset: Length,
 }
 
 impl Board {
     /// A board with no feeds and the usual tolerances.
     pub fn new(model: Microstrip, problem: &Problem) -> Self {
-        let feed_width = on_grid(model.nearest_width_for(problem.source(), problem.lowest())).max(GRID);
+        Self::with_etch_offset(model, problem, Length::ZERO)
+    }
+
+    /// The same from a fabricator whose strips all come out `etch_offset` wider than they are drawn. Every
+    /// width that a board takes or gives is the drawn one.
+    pub fn with_etch_offset(model: Microstrip, problem: &Problem, etch_offset: Length) -> Self {
+        let feed_width =
+            on_grid(model.nearest_width_for(problem.source(), problem.lowest()) - etch_offset).max(GRID);
         Self {
             model,
             feed_width,
             source_feed: Length::ZERO,
             load_feed: Length::ZERO,
             tolerance: Tolerance::default(),
+            etch_offset,
         }
     }
 
-    /// All the copper, source side first: the sections between whichever feeds there are.
+    /// How much wider than drawn every strip comes out.
+    pub fn etch_offset(&self) -> Length {
+        self.etch_offset
+    }
+
+    /// The width that a strip is built at. One that is etched right through stays as a sliver, so that its
+    /// figures are bad but finite.
+    pub fn built_width(&self, drawn: Length, deviation: Deviation) -> Length {
+        (drawn + self.etch_offset + deviation.etch).max(drawn / 100.0)
+    }
+
+    /// The width to draw for an impedance, or the nearest that can be had.
+    fn drawn_width(&self, impedance: Resistance, frequency: Frequency) -> Length {
+        let built = self.model.nearest_width_for(impedance, frequency);
+        (built - self.etch_offset).max(built / 100.0)
+    }
+
+    /// The line that a drawn width gives on the nominal board.
+    pub fn line(&self, drawn: Length, frequency: Frequency) -> Line {
+        self.model.line(self.built_width(drawn, Deviation::NONE), frequency)
+    }
+
+    /// All the copper of a board, feeds included, at the widths that it is built at.
+    pub fn as_built(&self, sections: &[Section], deviation: Deviation) -> Vec<Section> {
+        let etched =
+            |section: Section| Section::new(self.built_width(section.width, deviation), section.length);
+        self.with_feeds(sections).into_iter().map(etched).collect()
+    }
+
+    /// All the copper as drawn, source side first: the sections between whichever feeds there are.
     pub fn with_feeds(&self, sections: &[Section]) -> Vec<Section> {
         let feed = |length: Length| (length > Length::ZERO).then(|| Section::new(self.feed_width, length));
         feed(self.source_feed)
@@ -67,8 +106,7 @@ impl Board {
 
     /// The circuit model of the sections and feeds, as built with this deviation.
     pub fn cascade(&self, sections: &[Section], deviation: Deviation) -> Cascade {
-        let etched = |section: Section| Section::new(deviation.width(section.width), section.length);
-        deviation.model(&self.model).cascade(self.with_feeds(sections).into_iter().map(etched))
+        deviation.model(&self.model).cascade(self.as_built(sections, deviation))
     }
 
     /// How well the nominal board meets a problem's goal.

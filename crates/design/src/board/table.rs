@@ -86,7 +86,8 @@ impl<'a> Tables<'a> {
         let widths = || (0..INTERVALS + 3).map(|node| width_at(range.0 + step * (node as f64 - 1.0)));
         let variant = |deviation: Deviation| {
             let model = deviation.model(&board.model);
-            let strips: Vec<_> = widths().map(|width| model.strip(deviation.width(width))).collect();
+            let strips: Vec<_> =
+                widths().map(|width| model.strip(board.built_width(width, deviation))).collect();
             Variant {
                 deviation,
                 steps: model.steps.then(|| StepModel::new(&model.substrate)),
@@ -96,7 +97,7 @@ impl<'a> Tables<'a> {
                     .map(|line| [line.impedance.to_ohm(), line.eps_eff])
                     .collect(),
                 strips,
-                feed: model.strip(deviation.width(board.feed_width)),
+                feed: model.strip(board.built_width(board.feed_width, deviation)),
             }
         };
         let variants: Vec<_> = board.tolerance.corners().map(variant).collect();

@@ -104,9 +104,4 @@ impl Deviation {
         model.substrate.height = nominal.substrate.height * (1.0 + self.height.to_fraction());
         model
     }
-
-    /// A strip that is etched right through stays as a sliver, so that its figures are bad but finite.
-    pub(super) fn width(&self, drawn: Length) -> Length {
-        (drawn + self.etch).max(drawn / 100.0)
-    }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 use std::io::IsTerminal;
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
@@ -11,12 +12,12 @@ const QUIET_START: Duration = Duration::from_secs(1);
 /// Shown only on a terminal, and cleared when dropped.
 pub(super) struct Progress {
     bar: ProgressBar,
-    message: std::sync::Arc<std::sync::Mutex<String>>,
+    message: Arc<Mutex<String>>,
 }
 
 impl Progress {
     pub fn start() -> Self {
-        let message = std::sync::Arc::new(std::sync::Mutex::new(String::from("working")));
+        let message = Arc::new(Mutex::new(String::from("working")));
         if !std::io::stderr().is_terminal() {
             return Self { bar: ProgressBar::hidden(), message };
         }

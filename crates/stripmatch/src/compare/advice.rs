@@ -93,8 +93,8 @@ impl Fit {
         let way = if self.etch_um < 0.0 { "narrower" } else { "wider" };
         self.has_etch().then(|| {
             format!(
-                "Every strip acts {:.0} um {way} than drawn. Ask the fabricator to compensate for that, or the next \
-                 board will be off by it again: tolerance.etch only favours designs that can bear it.",
+                "Every strip acts {:.0} um {way} than the design assumed. tolerance.etch_offset makes the next design \
+                 allow for that; use it only with the same fabricator and process.",
                 self.etch_um.abs()
             )
         })
@@ -112,9 +112,9 @@ impl Fit {
     fn next_spec(&self, job: &Job) -> String {
         let mut spec = format!("[substrate]\npermittivity = {:.3}\n", self.permittivity);
         spec.extend(self.height_mm.map(|height| format!("height = \"{:.4}\"\n", Length::mm(height))));
-        let etch = Length::um((self.etch_um.abs() + self.etch_uncertainty_um).ceil());
-        if self.has_etch() && etch > job.board.tolerance.etch {
-            spec += &format!("\n[tolerance]\netch = \"{etch:.4}\"\n");
+        if self.has_etch() {
+            let offset = job.board.etch_offset().to_um() + self.etch_um;
+            spec += &format!("\n[tolerance]\netch_offset = \"{offset:.0} um\"\n");
         }
         spec
     }

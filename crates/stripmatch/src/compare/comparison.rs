@@ -3,13 +3,14 @@
 use serde::Serialize;
 use stripmatch_rf::{Frequency, SMatrix, Time};
 
+use super::Measurement;
 use super::figures::{ResponseFigures, Yardstick};
 use super::fit::{self, FEWEST_POINTS, Fit, Fitted, Leads, Verdict};
 use super::measurement::Ports;
-use super::{Curve, Measurement, Network, sweep_grid};
 use crate::Outcome;
 use crate::error::{Error, Result};
 use crate::responses::{self, Response};
+use crate::responses::{Curve, Network, sweep_grid};
 
 /// Where a curve comes from. Measurements count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

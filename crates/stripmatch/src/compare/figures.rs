@@ -4,9 +4,10 @@ use serde::Serialize;
 use stripmatch_design::Target;
 use stripmatch_rf::{Decibels, Frequency};
 
-use super::{Bandwidth, Curve, nulls};
+use super::nulls;
 use crate::job::Job;
 use crate::record::ResponseRecord;
+use crate::responses::{Bandwidth, Curve, Point};
 
 #[derive(Debug, Serialize)]
 pub(crate) struct ResponseFigures {
@@ -93,10 +94,10 @@ impl<'a> Yardstick<'a> {
             }
         };
         let paired = |other: &Curve| -> Vec<_> {
-            let pair = |point: &super::Point| Some((*point, other.at(point.frequency)?.reflection));
+            let pair = |point: &Point| Some((*point, other.at(point.frequency)?.reflection));
             curve.points.iter().filter_map(pair).collect()
         };
-        let largest = |pairs: &[(super::Point, stripmatch_rf::Complex64)]| {
+        let largest = |pairs: &[(Point, stripmatch_rf::Complex64)]| {
             let differences =
                 pairs.iter().map(|(ours, theirs)| ((ours.reflection - theirs).norm(), ours.frequency));
             differences.max_by(|a, b| a.0.total_cmp(&b.0))

@@ -3,11 +3,11 @@
 use stripmatch_rf::{Complex64, Frequency, SMatrix};
 use stripmatch_touchstone::Network as FileNetwork;
 
-use super::Network;
-use super::curve::goal_edges;
 use crate::describe;
 use crate::error::{Error, Result};
 use crate::job::Job;
+use crate::responses::Network;
+use crate::responses::goal_edges;
 
 /// Between points this far apart on the chart, a straight line may miss the curve by about 0.01.
 const LONGEST_STRIDE: f64 = 0.25;

@@ -3,7 +3,7 @@
 use stripmatch_design::Target;
 use stripmatch_rf::{Complex64, Frequency};
 
-use super::Curve;
+use crate::responses::Curve;
 
 /// A dip must be this much deeper in |S11| than the peaks on both sides of it, and clear of the noise.
 const LEAST_DEPTH: f64 = 1e-3;

@@ -25,5 +25,13 @@ pub(crate) fn geometry_key(outcome: &Outcome) -> String {
     let edges: Vec<_> =
         job.problem.targets().iter().map(|target| [target.from.to_hz(), target.to.to_hz()]).collect();
     let sweep = [job.sweep.from.to_hz(), job.sweep.to.to_hz()];
-    serde_json::json!([sections, record.feeds, record.spec.get("substrate"), edges, sweep]).to_string()
+    serde_json::json!([
+        sections,
+        record.feeds,
+        record.spec.get("substrate"),
+        job.board.etch_offset().to_um(),
+        edges,
+        sweep
+    ])
+    .to_string()
 }

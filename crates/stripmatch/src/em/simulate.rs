@@ -16,6 +16,10 @@ use crate::record::{DesignRecord, EmRecord, ResponseRecord};
 use crate::render::{self, File};
 use crate::{Listing, responses};
 
+/// How the warnings about a simulation begin, so that the next one can replace them.
+const SUBJECT: &str = "openEMS gives S11 of";
+const CUT_SHORT: &str = "em.s2p stops short of the sweep's end, above the goal, because";
+
 /// Where and how to simulate.
 pub(crate) struct Lab<'a> {
     pub job: &'a Job,
@@ -35,6 +39,8 @@ pub(crate) struct Simulation {
     pub record: EmRecord,
     /// The solver's files, to be kept. There are none when earlier ones were reused.
     pub files: Vec<File>,
+    /// Why the sweep stops early, if it does.
+    cut: Option<String>,
     /// The solver's S11 less the circuit model's, at every frequency of the goal in rising order.
     errors: Vec<(Frequency, Complex64)>,
 }
@@ -44,17 +50,11 @@ impl Lab<'_> {
         let (job, source) = (self.job, self.job.problem.source());
         let (results, files) = self.results(&render::em_model(job, sections, self.mesh)?, label)?;
         let circuit = job.board.cascade(sections, Deviation::NONE);
-        let paired = |frequencies: &[Frequency]| -> Result<Vec<(Frequency, SMatrix, SMatrix)>> {
-            let solved = results.s_matrices(frequencies).map_err(Error::system)?;
-            Ok(frequencies
-                .iter()
-                .zip(solved)
-                .map(|(&at, solved)| (at, solved, circuit.abcd(at).to_s(source)))
-                .collect())
-        };
+        let paired = |at: Frequency| Ok((at, results.s_matrix(at)?, circuit.abcd(at).to_s(source)));
         let mut frequencies: Vec<_> = job.problem.frequencies().collect();
         frequencies.sort_by(Frequency::total_cmp);
-        let (goal, sweep) = (paired(&frequencies)?, paired(&job.sweep.frequencies)?);
+        let goal = frequencies.into_iter().map(paired).collect::<Solved<Vec<_>>>().map_err(Error::system)?;
+        let (sweep, cut) = sound_part(job, job.sweep.frequencies.iter().copied().map(paired).collect())?;
 
         let figures =
             job.problem.assess(|frequency| goal[goal.partition_point(|point| point.0 < frequency)].1);
@@ -79,6 +79,7 @@ impl Lab<'_> {
             figures,
             record,
             files,
+            cut,
             errors: goal.iter().filter_map(error).collect(),
         })
     }
@@ -113,6 +114,19 @@ impl Lab<'_> {
     }
 }
 
+type Solved<T> = std::result::Result<T, ResultError>;
+
+/// The sweep up to where the results go wrong above the goal, and why it stops there. A wide board can
+/// radiate or carry a second mode well above the frequencies that it is for. Any other fault is an error.
+fn sound_part<T>(job: &Job, mut sweep: Vec<Solved<T>>) -> Result<(Vec<T>, Option<String>)> {
+    let first_fault = sweep.iter().position(|point| point.is_err());
+    let above_goal =
+        first_fault.filter(|&index| index > 0 && job.sweep.frequencies[index] > job.problem.highest());
+    let fault = above_goal.and_then(|index| sweep.drain(index..).next()?.err());
+    let sound = sweep.into_iter().collect::<Solved<_>>().map_err(Error::system)?;
+    Ok((sound, fault.map(|fault| format!("{CUT_SHORT} {fault}"))))
+}
+
 impl Simulation {
     /// How far the solver's S11 is from the circuit model's at a frequency of the goal.
     pub fn error_at(&self, frequency: Frequency) -> Complex64 {
@@ -120,22 +134,20 @@ impl Simulation {
         self.errors.get(index).map_or(Complex64::ZERO, |point| point.1)
     }
 
-    /// The S11 of the frequency or band that stands worst against its own goal.
+    /// The worst S11 among the frequencies and bands that have the strictest goal.
     pub fn critical_s11(&self, job: &Job) -> Decibels {
-        let levels = job
-            .problem
-            .targets()
-            .iter()
-            .zip(&self.figures.targets)
-            .map(|(target, at)| (at.s11 + target.return_loss.unwrap_or_default(), at.s11));
-        levels.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(self.figures.worst_s11, |(_, level)| level)
+        let targets = job.problem.targets();
+        let strictest = targets.iter().filter_map(|target| target.return_loss).reduce(Decibels::max);
+        let levels =
+            targets.iter().zip(&self.figures.targets).filter(|(target, _)| target.return_loss == strictest);
+        levels.map(|(_, at)| at.s11).reduce(Decibels::max).unwrap_or(self.figures.worst_s11)
     }
 
     /// `design` with this simulation in place of any earlier one.
     pub fn attached_to(&self, design: &DesignRecord) -> DesignRecord {
-        const SUBJECT: &str = "openEMS gives S11 of";
         let mut design = DesignRecord { em: Some(self.record.clone()), ..design.clone() };
-        design.warnings.retain(|warning| !warning.starts_with(SUBJECT));
+        design.warnings.retain(|warning| !warning.starts_with(SUBJECT) && !warning.starts_with(CUT_SHORT));
+        design.warnings.extend(self.cut.clone());
         let (found, mesh) = (self.record.response.worst_s11_db, &self.record.mesh);
         if found < self.record.floor_db() {
             design.warnings.push(format!(

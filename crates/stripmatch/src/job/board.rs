@@ -20,7 +20,10 @@ pub(super) fn read(
     problem: &Problem,
     ideal: bool,
 ) -> Result<(Board, Connectors)> {
-    let mut board = Board::new(model, problem);
+    let offset = root
+        .table("tolerance")
+        .optional("etch_offset", |field| field.quantity_in(Length::mm(-1.0)..=Length::mm(1.0)))?;
+    let mut board = Board::with_etch_offset(model, problem, offset.unwrap_or_default());
     board.tolerance = tolerance(&root.table("tolerance"), &model.substrate)?;
 
     let table = root.table("layout");
@@ -36,7 +39,7 @@ pub(super) fn read(
         (feed("source_feed", Length::mm(2.0))?, feed("load_feed", Length::ZERO)?);
 
     if !ideal && (board.source_feed + board.load_feed).is_positive() {
-        let impedance = model.line(board.feed_width, problem.lowest()).impedance;
+        let impedance = board.line(board.feed_width, problem.lowest()).impedance;
         if (impedance / problem.source() - 1.0).abs() > 0.02 {
             let message =
                 format!("no strip that can be drawn on this substrate makes a feed of {}", problem.source());
@@ -71,11 +74,13 @@ fn tolerance(table: &Table, substrate: &Substrate) -> Result<Tolerance> {
     Ok(tolerance)
 }
 
-pub(super) fn tolerance_to_json(tolerance: &Tolerance) -> Value {
+pub(super) fn tolerance_to_json(board: &Board) -> Value {
+    let tolerance = &board.tolerance;
     json!({
         "permittivity": tolerance.permittivity,
         "height": tolerance.height.to_string(),
         "etch": tolerance.etch.to_string(),
+        "etch_offset": board.etch_offset().to_string(),
         "return_loss": tolerance.return_loss.to_string(),
         "samples": tolerance.samples,
     })

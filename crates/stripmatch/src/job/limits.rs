@@ -76,11 +76,9 @@ impl Limits {
 
 fn contradiction(table: &Table, limits: &BoardLimits, problem: &Problem, board: &Board) -> Option<Error> {
     let Err(error) = limits.check(problem, board) else {
-        let etch = board.tolerance.etch;
-        let message = format!(
-            "an etch tolerance of {etch} would remove a strip of the minimum width, {}",
-            limits.min_width
-        );
+        let etch = board.tolerance.etch - board.etch_offset();
+        let message =
+            format!("etching by {etch:.4} would remove a strip of the minimum width, {}", limits.min_width);
         let hint = "raise limits.min_width or lower tolerance.etch";
         return (etch >= limits.min_width).then(|| table.blame(&["min_width"], message).with_hint(hint));
     };

@@ -227,6 +227,10 @@ fn file(table: &Table, warnings: &mut Vec<String>) -> Result<LoadInput> {
             });
             SampledLoad::new(points.collect()).map_err(|error| field.error(error))?
         }
+        // A record stands alone: whatever is at its path now may be another measurement.
+        None if matches!(path.origin(), spec::Origin::Nowhere) => {
+            return Err(path.error("the file's data is missing"));
+        }
         None => {
             let location = path.origin().folder().join(path.text()?);
             let relative_to_spec = matches!(path.origin(), spec::Origin::File(..));

@@ -103,10 +103,10 @@ impl Job {
             "substrate": substrate::to_json(&self.preset, &self.board.model.substrate),
             "model": substrate::model_to_json(&self.board.model),
             "limits": self.limits.to_json(),
-            "tolerance": board::tolerance_to_json(&self.board.tolerance),
+            "tolerance": board::tolerance_to_json(&self.board),
             "layout": board::layout_to_json(&self.board, self.connectors),
             "sweep": self.sweep.to_json(),
-            "section": self.sections.iter().map(GivenSection::to_json).collect::<Vec<_>>(),
+            "section": self.sections.iter().copied().map(GivenSection::to_json).collect::<Vec<_>>(),
         });
         // Moved in, since the macro would copy a long list of points.
         spec["load"] = self.load.to_json();

@@ -51,7 +51,7 @@ fn section(table: &Table, problem: &Problem) -> Result<GivenSection> {
 }
 
 impl GivenSection {
-    pub fn to_json(&self) -> Value {
+    pub fn to_json(self) -> Value {
         match self {
             Self::Ideal(line, at) => {
                 json!({ "kind": "line", "impedance": line.impedance.to_string(), "wavelengths": line.wavelengths, "at": at.to_string() })

@@ -52,6 +52,12 @@ impl Delivery {
         }
     }
 
+    /// One more file for the design that is in the folder already. Nothing else there changes.
+    pub fn addition(file: File, folder: &Path, overwrite: Overwrite) -> Self {
+        let ledger::Ledger { record, geometry, .. } = ledger::Ledger::read(folder);
+        Self { files: vec![file], overwrite, record, geometry, keep_others: true, replace: Vec::new() }
+    }
+
     /// Leaves out files that are not to be written after all.
     pub fn retain(&mut self, wanted: impl Fn(&str) -> bool) {
         self.files.retain(|file| wanted(&file.path));

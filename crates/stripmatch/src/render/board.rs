@@ -1,9 +1,11 @@
 //! Everything that is drawn from the one layout.
 
+use stripmatch_design::Deviation;
 use stripmatch_export::{Artwork, DesignRules};
 use stripmatch_layout::{Layout, Strip};
 use stripmatch_microstrip::Section;
 use stripmatch_openems::{Drive, Mesh, Model, Setup};
+use stripmatch_rf::Length;
 
 use super::{File, Format};
 use crate::describe;
@@ -11,10 +13,15 @@ use crate::em::MODEL_FOLDER;
 use crate::error::{Error, Result};
 use crate::job::Job;
 
+/// The copper as it is drawn.
 pub(crate) fn layout(job: &Job, sections: &[Section]) -> Result<Layout> {
+    layout_at(job, sections, |drawn| drawn)
+}
+
+fn layout_at(job: &Job, sections: &[Section], width: impl Fn(Length) -> Length) -> Result<Layout> {
     let board = &job.board;
-    let feed = |length| [Strip::feed(board.feed_width, length)];
-    let lines = sections.iter().map(|section| Strip::line(section.width, section.length));
+    let feed = |length| [Strip::feed(width(board.feed_width), length)];
+    let lines = sections.iter().map(|section| Strip::line(width(section.width), section.length));
     let strips: Vec<_> =
         feed(board.source_feed).into_iter().chain(lines).chain(feed(board.load_feed)).collect();
     Layout::new(&strips, board.model.substrate.height, job.connectors).map_err(|cause| {
@@ -56,7 +63,8 @@ pub(crate) fn em_model(job: &Job, sections: &[Section], mesh: Mesh) -> Result<Mo
     setup.design_frequencies =
         job.problem.targets().iter().flat_map(|target| [target.from, target.to]).collect();
     (setup.reference, setup.mesh) = (job.problem.source(), mesh);
-    Model::new(&layout(job, sections)?, &setup).map_err(Error::input)
+    let built = layout_at(job, sections, |drawn| job.board.built_width(drawn, Deviation::NONE))?;
+    Model::new(&built, &setup).map_err(Error::input)
 }
 
 pub(crate) fn model_files(model: &Model) -> [File; 2] {

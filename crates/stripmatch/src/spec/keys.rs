@@ -138,6 +138,11 @@ const TOLERANCE: &[Key] = &[
     key("permittivity", Number, "Default: 0.2."),
     key("height", Quantity, "A percentage or a length. Default: 10 %."),
     key("etch", Quantity, "On every width alike. Default: 25 um."),
+    key(
+        "etch_offset",
+        Quantity,
+        "How much wider than drawn strips are known to come out; the design allows for it. Default: 0 um.",
+    ),
     key("return_loss", Number, "A board passes when it reaches this everywhere in the goal. Default: 10 dB."),
     key("samples", Number, "Simulated boards behind the yield. Default: 1000."),
 ];

@@ -8,10 +8,10 @@ use stripmatch_microstrip::{Junction, StaticLine};
 use stripmatch_rf::{Complex64, Frequency, Resistance};
 
 use super::{BoardModel, Shape};
-use crate::MAX_SECTIONS;
 use crate::board::table::{Cell, Variant, WIDTH_SCALE, width_at};
 use crate::engine::{Detail, Responses, sin_cos};
 use crate::grid::Sample;
+use crate::{Board, MAX_SECTIONS};
 
 /// The step model gives no derivatives, so its widths are nudged by this much of the width variable.
 const NUDGE: f64 = 1e-6;
@@ -72,11 +72,10 @@ pub(super) fn respond(model: &BoardModel, x: &[f64], detail: Detail, out: &mut R
         step_states: Default::default(),
         line_states: Default::default(),
     };
-    let feeds = [tables.board.source_feed.is_positive(), tables.board.load_feed.is_positive()];
 
     let mut row = 0;
     for (index, variant) in variants.iter().enumerate() {
-        walk.prepare_steps(variant, x, feeds, detail.gradients);
+        walk.prepare_steps(tables.board, variant, x, detail.gradients);
         for ((sample, column), correction) in model.samples.iter().zip(&model.columns).zip(&model.corrections)
         {
             let (voltage, current) = walk.towards_source(sample, &column[index]);
@@ -101,16 +100,16 @@ pub(super) fn respond(model: &BoardModel, x: &[f64], detail: Detail, out: &mut R
 }
 
 impl Walk<'_> {
-    fn prepare_steps(&mut self, variant: &Variant, x: &[f64], feeds: [bool; 2], gradients: bool) {
+    fn prepare_steps(&mut self, board: &Board, variant: &Variant, x: &[f64], gradients: bool) {
         let Some(model) = &variant.steps else { return };
         let feed = |present: bool| present.then(|| (*variant.feed(), None));
-        let mut left: Option<(StaticLine, Option<StaticLine>)> = feed(feeds[0]);
+        let mut left: Option<(StaticLine, Option<StaticLine>)> = feed(board.source_feed.is_positive());
         for index in 0..=self.shapes.len() {
-            let right = self.shapes.get(index).map_or(feed(feeds[1]), |shape| {
+            let right = self.shapes.get(index).map_or(feed(board.load_feed.is_positive()), |shape| {
                 let (values, slopes) = shape.knot.read(&variant.statics);
                 let drawn = width_at(x[2 * index]);
                 let line = |nudge: f64| {
-                    let width = variant.deviation.width(drawn * (1.0 + nudge / WIDTH_SCALE));
+                    let width = board.built_width(drawn * (1.0 + nudge / WIDTH_SCALE), variant.deviation);
                     StaticLine::new(
                         width,
                         Resistance::ohm(values[0] + nudge * slopes[0]),

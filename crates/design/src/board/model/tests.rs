@@ -60,7 +60,8 @@ fn the_board_model_follows_the_cascade_in_every_corner() {
     let mut substrate = Substrate::new(4.5, Length::mm(1.6));
     (substrate.copper, substrate.loss_tangent, substrate.conductivity) = (Length::um(35.0), 0.02, 5.8e7);
     for (sections, source_feed, load_feed) in [(1, 0.0, 0.0), (3, 2.0, 0.0), (4, 0.0, 5.0), (12, 6.0, 6.0)] {
-        let mut board = Board::new(Microstrip::new(substrate), &problem);
+        let mut board =
+            Board::with_etch_offset(Microstrip::new(substrate), &problem, Length::um(-10.0 * load_feed));
         board.model.complex_impedance = sections > 3;
         (board.source_feed, board.load_feed) = (Length::mm(source_feed), Length::mm(load_feed));
         let tables = Tables::new(

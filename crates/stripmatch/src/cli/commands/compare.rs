@@ -4,17 +4,17 @@ use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use sha2::{Digest, Sha256};
 use stripmatch_rf::Frequency;
 
 use crate::cli::flags::overwrite;
 use crate::cli::interrupt::Deferred;
+use crate::cli::progress::Progress;
 use crate::cli::table::Table;
 use crate::cli::terminal::{self, BAD, BOLD, GOOD, harmless, styled};
 use crate::compare::{Comparison, Fit, Measurement, ResponseFigures, TargetFigures, Verdict};
 use crate::error::{Error, Result};
 use crate::output::Delivery;
-use crate::render::{self, File, RECORD_FILE};
+use crate::render::{self, File};
 use crate::{Outcome, describe, input};
 
 const PLOT_FILE: &str = "compare.svg";
@@ -47,6 +47,7 @@ pub(in crate::cli) struct Compare {
 
 impl Compare {
     pub fn run(self, json: bool) -> Result<()> {
+        let progress = Progress::start();
         let outcome = Outcome::open(&self.dir)?;
         let mut warnings = Vec::new();
         let read = |path: &PathBuf| {
@@ -59,18 +60,16 @@ impl Compare {
         let measurements = self.files.iter().map(read).collect::<Result<Vec<_>>>()?;
         let mut comparison = Comparison::new(&outcome, &measurements, !self.no_leads)?;
         warnings.append(&mut comparison.warnings);
+        drop(progress);
 
-        let written =
-            self.write_plot(&outcome, render::comparison_svg(&outcome.job, &comparison), &mut warnings)?;
+        let written = self.write_plot(render::comparison_svg(&outcome.job, &comparison), &mut warnings)?;
         comparison.warnings = warnings;
         if json {
             terminal::print_json(&comparison)?;
         } else {
             let mut text = tables(&outcome, &comparison);
             text.extend(comparison.fits.iter().map(|fit| estimate(&outcome, fit)));
-            text.extend(
-                written.map(|path| format!("{} {}\n", styled(BOLD, "Plot in"), harmless(path.display()))),
-            );
+            text += &format!("{} {}\n", styled(BOLD, "Plot in"), harmless(written.display()));
             terminal::print(&text)?;
         }
         terminal::warn(&comparison.warnings);
@@ -84,42 +83,19 @@ impl Compare {
     }
 
     /// Returns where the plot went.
-    fn write_plot(
-        &self,
-        outcome: &Outcome,
-        svg: String,
-        warnings: &mut Vec<String>,
-    ) -> Result<Option<PathBuf>> {
+    fn write_plot(&self, svg: String, warnings: &mut Vec<String>) -> Result<PathBuf> {
         let _deferred = Deferred::begin();
         if let Some(path) = &self.output {
-            return write_elsewhere(path, &svg, self.force).map(|()| Some(path.clone()));
+            return write_elsewhere(path, &svg, self.force).map(|()| path.clone());
         }
-        let record = outcome.to_json()?;
-        if holds_another_design(&self.dir, &record) {
-            let reason = "design.json has changed since the folder's other files were written";
-            warnings.push(format!(
-                "no plot was written: {reason}; run `stripmatch export` first, or pass -o FILE"
-            ));
-            return Ok(None);
-        }
-        let files = vec![File::new(RECORD_FILE, record), File::new(PLOT_FILE, svg)];
-        let mut delivery = Delivery::new(outcome, files, overwrite(self.force));
-        delivery.retain(|path| path == PLOT_FILE);
-        delivery.keep_others = true;
+        let delivery = Delivery::addition(File::new(PLOT_FILE, svg), &self.dir, overwrite(self.force));
         let hinted = |error: Error| match error.kind() {
             crate::ErrorKind::Input => error.with_hint("move it away, name another with -o, or pass --force"),
             _ => error,
         };
         warnings.extend(delivery.write(&self.dir).map_err(hinted)?);
-        Ok(Some(self.dir.join(PLOT_FILE)))
+        Ok(self.dir.join(PLOT_FILE))
     }
-}
-
-/// A delivery would remove that design's files as stale, which is not for a comparison to do.
-fn holds_another_design(folder: &Path, record: &str) -> bool {
-    let ledger = std::fs::read(folder.join(".stripmatch-files.json")).unwrap_or_default();
-    let digest: String = Sha256::digest(record).iter().map(|byte| format!("{byte:02x}")).collect();
-    serde_json::from_slice::<serde_json::Value>(&ledger).is_ok_and(|ledger| ledger["record"] != digest)
 }
 
 /// No ledger covers a file outside the output folder, so any that is there already counts as the user's.

@@ -8,6 +8,7 @@ use stripmatch_rf::Decibels;
 use super::deliver;
 use crate::Outcome;
 use crate::cli::flags::OutputFlags;
+use crate::cli::progress::Progress;
 use crate::error::Result;
 use crate::record::StripRecord;
 use crate::render::RECORD_FILE;
@@ -29,11 +30,13 @@ pub(in crate::cli) struct Export {
 
 impl Export {
     pub fn run(self, json: bool) -> Result<()> {
+        let progress = Progress::start();
         let mut outcome = Outcome::open(&self.dir)?;
         let before = outcome.record().selected;
         self.pick.map(|number| outcome.select(number as usize - 1)).transpose()?;
         let (mut delivery, mut warnings) = self.output.delivery(&outcome)?;
         warnings.extend(outdated_figures(&outcome));
+        drop(progress);
 
         let folder = self.output.output.as_ref().unwrap_or(&self.dir);
         delivery.keep_others = true;

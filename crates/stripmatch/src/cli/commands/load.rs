@@ -7,6 +7,7 @@ use serde::Serialize;
 use stripmatch_rf::{Decibels, Frequency, Impedance, Resistance};
 
 use crate::cli::flags::LoadFileFlags;
+use crate::cli::progress::Progress;
 use crate::cli::table::Table;
 use crate::cli::terminal::{self, harmless};
 use crate::error::Result;
@@ -56,7 +57,9 @@ impl Load {
         let frequencies = self.freq.iter().map(|text| Node::flag("--freq", text)).collect();
         spec.set("freq", Node { value: Value::List(frequencies), origin: Origin::Flag("--freq") });
         let mut warnings = Vec::new();
+        let progress = Progress::start();
         let input = LoadInput::read(&spec.root(), REFERENCE, &mut warnings)?;
+        drop(progress);
         let load = &input.load;
 
         let field = spec.root().require("freq", "1GHz")?;

@@ -7,10 +7,10 @@ use stripmatch_microstrip::Section;
 use stripmatch_rf::{Complex64, Frequency, Length, Ratio, SMatrix, Time};
 
 use crate::Listing;
-use crate::compare::Network;
 use crate::compare::measurement::{Measurement, Ports};
 use crate::job::Job;
 use crate::record::{DesignRecord, StripRecord};
+use crate::responses::Network;
 use crate::responses::{self, Response};
 
 /// The unknowns, each scaled to be of order one or less.

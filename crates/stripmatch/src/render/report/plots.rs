@@ -5,10 +5,10 @@ use stripmatch_design::{Deviation, Target};
 use stripmatch_report::{Figure, Goal, LevelPlot, Progress, Role, Spread, Trace};
 use stripmatch_rf::{Complex64, Decibels, Frequency, Resistance};
 
-use crate::compare::{Curve, Network, Point, even_grid, sweep_grid};
 use crate::job::Job;
 use crate::record::SearchRecord;
 use crate::responses::{self, Response};
+use crate::responses::{Curve, Network, Point, even_grid, sweep_grid};
 use crate::{Outcome, describe};
 
 /// More targets than this get no close-ups, and more designs than this are not all plotted.

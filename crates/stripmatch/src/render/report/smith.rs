@@ -59,7 +59,7 @@ fn stages(outcome: &Outcome, frequency: Frequency) -> Vec<Stage> {
     };
     let marks = board.source_feed.is_positive().then(|| "S".to_owned()).into_iter();
     let marks = marks.chain((1..=drawn.sections.len()).map(|number| number.to_string())).chain(["L".into()]);
-    let copper = board.with_feeds(&StripRecord::sections(&drawn.sections));
+    let copper = board.as_built(&StripRecord::sections(&drawn.sections), stripmatch_design::Deviation::NONE);
     let strips: Vec<_> =
         copper.into_iter().zip(marks).filter(|(strip, _)| strip.length.is_positive()).collect();
     let stage = |(index, (strip, mark)): (usize, &(Section, String))| {
@@ -110,7 +110,7 @@ fn along(stage: &Stage, end: Impedance, source: Resistance) -> Vec<Complex64> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::compare::Network;
+    use crate::responses::Network;
     use crate::responses::Response;
     use crate::{Options, Spec};
 

@@ -5,8 +5,8 @@ use stripmatch_report::{Row, Sketch, Table};
 use stripmatch_rf::{Decibels, Frequency, Length};
 
 use super::plots::{Curves, label_and_role};
-use crate::compare::Bandwidth;
 use crate::record::{BoardRecord, DesignRecord, StripRecord, TargetRecord};
+use crate::responses::Bandwidth;
 use crate::responses::{self, Response};
 use crate::{Outcome, describe};
 

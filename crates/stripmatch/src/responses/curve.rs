@@ -4,9 +4,9 @@ use stripmatch_design::{Deviation, IdealDesign};
 use stripmatch_microstrip::Cascade;
 use stripmatch_rf::{Abcd, Complex64, Frequency, SMatrix};
 
+use super::{Response, load_reflection};
 use crate::job::Job;
 use crate::record::{DesignRecord, StripRecord};
-use crate::responses::{self, Response};
 
 /// Frequencies this close, relatively, are the same one written with fewer digits.
 const SAME_FREQUENCY: f64 = 1e-9;
@@ -69,7 +69,7 @@ impl Network {
             let reflection = between(points, frequency, |reflection| *reflection)?;
             return Some(Point { frequency, reflection, efficiency: None });
         }
-        let seen = self.matrix(job, frequency)?.terminate(responses::load_reflection(job, frequency)?);
+        let seen = self.matrix(job, frequency)?.terminate(load_reflection(job, frequency)?);
         let point = Point { frequency, reflection: seen.reflection, efficiency: Some(seen.efficiency) };
         seen.reflection.is_finite().then_some(point)
     }
@@ -126,12 +126,12 @@ impl<'a> Curve<'a> {
     }
 
     /// |S11|, counted as total where there is no data.
-    pub(super) fn mismatch(&self, frequency: Frequency) -> f64 {
+    pub(crate) fn mismatch(&self, frequency: Frequency) -> f64 {
         self.at(frequency).map_or(1.0, |point| point.reflection.norm())
     }
 }
 
-pub(super) fn goal_edges(job: &Job) -> impl Iterator<Item = Frequency> {
+pub(crate) fn goal_edges(job: &Job) -> impl Iterator<Item = Frequency> {
     job.problem.targets().iter().flat_map(|target| [target.from, target.to])
 }
 

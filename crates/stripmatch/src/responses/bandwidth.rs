@@ -49,7 +49,7 @@ impl Curve<'_> {
     }
 
     /// The unbroken span that holds `centre`.
-    pub(super) fn bandwidth_around(&self, centre: Frequency, return_loss: Decibels) -> Option<Bandwidth> {
+    pub(crate) fn bandwidth_around(&self, centre: Frequency, return_loss: Decibels) -> Option<Bandwidth> {
         let limit = (-return_loss).to_amplitude();
         let edge = |outwards: &mut dyn Iterator<Item = &Point>| {
             let mut passed = centre;

@@ -1,10 +1,15 @@
 //! A design's responses (ideal, direct, microstrip, EM) as figures and as S-parameters.
 
-use stripmatch_design::Deviation;
-use stripmatch_rf::{Complex64, Frequency, SMatrix};
+mod bandwidth;
+mod curve;
+
+use stripmatch_rf::{Complex64, Frequency};
+
+pub(crate) use bandwidth::Bandwidth;
+pub(crate) use curve::{Curve, Network, Point, even_grid, goal_edges, sweep_grid};
 
 use crate::job::Job;
-use crate::record::{DesignRecord, ResponseRecord, StripRecord};
+use crate::record::{DesignRecord, ResponseRecord};
 
 /// One of the ways of working out a design's response.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,32 +41,6 @@ pub(crate) fn figures(design: &DesignRecord) -> Vec<(Response, &ResponseRecord)>
         (Response::Em, design.em.as_ref().map(|em| &em.response)),
     ];
     all.into_iter().filter_map(|(response, figures)| Some((response, figures?))).collect()
-}
-
-/// The network alone over the job's sweep, against the source's impedance. Empty for a response that the
-/// design does not have.
-pub(crate) fn sweep(job: &Job, design: &DesignRecord, response: Response) -> Vec<(Frequency, SMatrix)> {
-    let frequencies = || job.sweep.frequencies.iter().copied();
-    let of_strips = |strips: &[StripRecord]| {
-        let cascade = job.board.cascade(&StripRecord::sections(strips), Deviation::NONE);
-        frequencies()
-            .map(|frequency| (frequency, cascade.abcd(frequency).to_s(job.problem.source())))
-            .collect()
-    };
-    let found = match response {
-        Response::Ideal => {
-            let lines = design.ideal.design();
-            Some(
-                frequencies()
-                    .map(|frequency| (frequency, lines.s_matrix(job.problem.source(), frequency)))
-                    .collect(),
-            )
-        }
-        Response::Direct => design.direct.as_ref().map(|direct| of_strips(&direct.sections)),
-        Response::Microstrip => design.microstrip.as_ref().map(|board| of_strips(&board.sections)),
-        Response::Em => design.em.as_ref().map(|em| em.sweep()),
-    };
-    found.unwrap_or_default()
 }
 
 /// The load's reflection coefficient against the source's impedance, or `None` outside its data.
