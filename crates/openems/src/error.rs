@@ -38,7 +38,7 @@ pub enum RunError {
     /// The program was not found.
     #[error(
         "openEMS was not found {}; install it with `apt-get install openems` on Debian or Ubuntu, or see \
-         https://docs.openems.de/install.html",
+         https://www.openems.de",
         given.as_ref().map_or("on PATH".into(), |path| format!("at {}", path.display()))
     )]
     Missing {
