@@ -2,7 +2,7 @@
 
 use stripmatch_rf::{Abcd, Frequency, Length};
 
-use crate::{Junction, Microstrip, StepModel, Strip};
+use crate::{Junction, Line, Microstrip, RowStep, StepModel, StepStrip, Strip};
 
 /// A uniform strip of copper.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,31 +24,62 @@ impl Section {
 /// The circuit model of a row of strips, with a width step between neighbours and none at the two ends.
 #[derive(Clone, Debug)]
 pub struct Cascade {
-    /// Each strip with the step that leads into it.
-    stages: Vec<(Option<Junction>, Strip, Length)>,
+    /// Each strip with the step that follows it.
+    strips: Vec<(Strip, Length, Junction)>,
+}
+
+/// One strip of a cascade at one frequency.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Stage {
+    /// Its figures.
+    pub line: Line,
+    /// Along the line.
+    pub length: Length,
+    /// The step from it to the next strip towards the load. After the last strip, it is a plain connection.
+    pub step: Abcd,
 }
 
 impl Microstrip {
     /// Joins sections, source side first. One of zero length is left out, and its steps with it.
     pub fn cascade(&self, sections: impl IntoIterator<Item = Section>) -> Cascade {
-        let steps = self.steps.then(|| StepModel::new(&self.substrate));
-        let mut stages: Vec<(Option<Junction>, Strip, Length)> = Vec::new();
-        for section in sections.into_iter().filter(|section| section.length > Length::ZERO) {
-            let strip = self.strip(section.width);
-            let step = (steps.as_ref().zip(stages.last()))
-                .map(|(steps, (_, previous, _))| steps.junction(previous.static_line(), strip.static_line()));
-            stages.push((step, strip, section.length));
+        let present = sections.into_iter().filter(|section| section.length > Length::ZERO);
+        let strips: Vec<_> = present.map(|section| (self.strip(section.width), section.length)).collect();
+        let mut steps = vec![RowStep::default(); strips.len()];
+        if self.steps {
+            let seen = |(strip, length): &(Strip, Length)| {
+                StepStrip::new(strip.static_line().plate(), [0.0; 2], *length)
+            };
+            StepModel::new(&self.substrate).row(
+                &strips.iter().map(seen).collect::<Vec<_>>(),
+                false,
+                &mut steps,
+            );
         }
-        Cascade { stages }
+        Cascade {
+            strips: strips
+                .into_iter()
+                .zip(steps)
+                .map(|((strip, length), step)| (strip, length, step.junction))
+                .collect(),
+        }
     }
 }
 
 impl Cascade {
+    /// Its strips at a frequency, source side first.
+    pub fn stages(&self, frequency: Frequency) -> impl Iterator<Item = Stage> {
+        let stage = move |(strip, length, step): &(Strip, Length, Junction)| Stage {
+            line: strip.at(frequency),
+            length: *length,
+            step: step.at(frequency).abcd(),
+        };
+        self.strips.iter().map(stage)
+    }
+
     /// The chain matrix between the two ends of the copper.
     pub fn abcd(&self, frequency: Frequency) -> Abcd {
-        self.stages.iter().fold(Abcd::THROUGH, |chain, (step, strip, length)| {
-            let chain = step.as_ref().map_or(chain, |step| chain * step.at(frequency).abcd());
-            chain * strip.at(frequency).abcd(*length)
-        })
+        self.stages(frequency)
+            .fold(Abcd::THROUGH, |chain, stage| chain * stage.line.abcd(stage.length) * stage.step)
     }
 }

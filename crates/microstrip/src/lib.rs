@@ -13,6 +13,8 @@
 
 mod cascade;
 mod dispersion;
+mod dual;
+mod junction;
 mod line;
 mod loss;
 mod quasi_static;
@@ -21,10 +23,11 @@ mod step;
 mod substrate;
 mod synthesis;
 
-pub use cascade::{Cascade, Section};
+pub use cascade::{Cascade, Section, Stage};
+pub use junction::{Junction, RowStep, StepStrip, Tee};
 pub use line::{Line, Microstrip, Strip};
 pub use quasi_static::StaticLine;
 pub use range::Caution;
-pub use step::{Junction, StepModel, Tee};
+pub use step::StepModel;
 pub use substrate::{Dielectric, Substrate};
 pub use synthesis::OutOfReach;

@@ -21,13 +21,6 @@ pub struct StaticLine {
     pub eps_eff: f64,
 }
 
-impl StaticLine {
-    /// From figures already known, such as tabulated ones.
-    pub fn new(width: Length, impedance: Resistance, eps_eff: f64) -> Self {
-        Self { width, impedance, eps_eff }
-    }
-}
-
 impl Substrate {
     /// The static figures of a strip on this substrate.
     pub fn static_line(&self, width: Length) -> StaticLine {

@@ -5,11 +5,10 @@
 //! inductance, in substrate heights. The constants are fitted to openEMS by `benches/steps/fit.py`, and
 //! `docs/steps.md` gives the range and the error.
 
-use std::ops::Add;
+use stripmatch_rf::{FREE_SPACE_IMPEDANCE, Frequency, Length, SPEED_OF_LIGHT};
 
-use stripmatch_rf::{Abcd, Complex64, FREE_SPACE_IMPEDANCE, Frequency, Impedance, Length, SPEED_OF_LIGHT};
-
-use crate::{StaticLine, Substrate};
+use crate::dual::Dual;
+use crate::{Junction, RowStep, StaticLine, StepStrip, Substrate};
 
 const CROWDING: f64 = 0.337;
 const CROWDING_REACH: f64 = 6.188;
@@ -42,18 +41,33 @@ pub struct StepModel {
     lean: f64,
 }
 
-/// A strip's capacitance per length over the permittivity of vacuum.
-struct Plate {
-    /// In air, where it equals the plate width.
-    width: f64,
-    loaded: f64,
+/// A step depends on three neighbouring widths at a time, so strip `i` keeps its slope in slot `i % 3`.
+const WIDTH_SLOTS: usize = 3;
+const LENGTH_SLOT: usize = 3;
+
+/// See [`StaticLine::plate`].
+#[derive(Clone, Copy)]
+struct Plate<const N: usize> {
+    width: Dual<N>,
+    loaded: Dual<N>,
 }
 
-impl Plate {
+/// A step's total inductance, how much more than half of it is on the left, and its capacitance.
+#[derive(Clone, Copy)]
+struct Lumps<const N: usize> {
+    henry: Dual<N>,
+    skew_henry: Dual<N>,
+    farad: Dual<N>,
+}
+
+impl<const N: usize> Lumps<N> {
+    /// Adds the value, or with a `slot` that slope, to a junction.
     #[inline]
-    fn of(line: &StaticLine) -> Self {
-        let width = FREE_SPACE_IMPEDANCE / (line.impedance.to_ohm() * line.eps_eff.sqrt());
-        Self { width, loaded: width * line.eps_eff }
+    fn add_to(&self, junction: &mut Junction, slot: Option<usize>) {
+        let part = |number: &Dual<N>| slot.map_or(number.value, |slot| number.slopes[slot]);
+        junction.left_henry += 0.5 * part(&self.henry) + part(&self.skew_henry);
+        junction.shunt_farad += part(&self.farad);
+        junction.right_henry += 0.5 * part(&self.henry) - part(&self.skew_henry);
     }
 }
 
@@ -71,47 +85,83 @@ impl StepModel {
         }
     }
 
-    /// The step between two strips, `left` nearer the source.
+    /// Fills in the step between each strip and the next, source side first, with its derivatives if `slopes`
+    /// is set. `steps` must have room for one fewer than `strips`.
+    pub fn row(&self, strips: &[StepStrip], slopes: bool, steps: &mut [RowStep]) {
+        if slopes { self.fill::<4>(strips, steps) } else { self.fill::<0>(strips, steps) }
+    }
+
+    fn fill<const N: usize>(&self, strips: &[StepStrip], steps: &mut [RowStep]) {
+        let plate = |index: usize| {
+            let part = |part: usize| {
+                Dual::variable(
+                    strips[index].plate[part],
+                    index % WIDTH_SLOTS,
+                    strips[index].plate_slope[part],
+                )
+            };
+            Plate::<N> { width: part(0), loaded: part(1) }
+        };
+        // Adds lumps that depend on the strips from `first` to `last` to the step after strip `at`.
+        let add = |step: &mut RowStep, at: usize, lumps: &Lumps<N>, first: usize, last: usize| {
+            lumps.add_to(&mut step.junction, None);
+            for strip in (first..=last).filter(|_| N > 0) {
+                lumps.add_to(&mut step.by_width[strip + 1 - at], Some(strip % WIDTH_SLOTS));
+            }
+        };
+        let mut previous: Option<Lumps<N>> = None;
+        for index in 0..strips.len().saturating_sub(1).min(steps.len()) {
+            let next = self.lone(plate(index), plate(index + 1));
+            steps[index] = RowStep::default();
+            add(&mut steps[index], index, &next, index, index + 1);
+            let Some(previous) = previous.replace(next) else { continue };
+            let length = Dual::variable(strips[index].length.to_m(), LENGTH_SLOT, 1.0);
+            let shared = self.overlap([index - 1, index, index + 1].map(plate), [previous, next], length);
+            for at in [index - 1, index] {
+                add(&mut steps[at], at, &shared, index - 1, index + 1);
+                if N > 0 {
+                    shared.add_to(&mut steps[at].by_length[index - at], Some(LENGTH_SLOT));
+                }
+            }
+        }
+    }
+
+    /// A step far from any other, `left` nearer the source.
     ///
     /// Every element is a product of two factors that change sign with the step. So it mirrors exactly,
     /// and vanishes with its slope at equal widths.
     #[inline]
-    pub fn junction(&self, left: &StaticLine, right: &StaticLine) -> Junction {
-        let (left, right) = (Plate::of(left), Plate::of(right));
+    fn lone<const N: usize>(&self, left: Plate<N>, right: Plate<N>) -> Lumps<N> {
         let change = left.width - right.width;
         let contrast = change / (left.width + right.width);
-        let crowding = CROWDING * contrast.abs() * (1.0 + change.abs() / CROWDING_REACH).ln();
-        let inductance = self.unit_inductance * crowding * (1.0 - CROWDING_RELIEF * contrast * contrast);
+        let crowding = contrast.abs() * (change.abs() * CROWDING_REACH.recip() + 1.0).ln();
+        let henry =
+            crowding * (contrast * contrast * -CROWDING_RELIEF + 1.0) * (CROWDING * self.unit_inductance);
         let fringe = (left.loaded - right.loaded) * change / (change.abs() + FRINGE_REACH);
-        Junction {
-            left_henry: inductance * (0.5 - self.lean * contrast),
-            shunt_farad: self.unit_capacitance * fringe,
-            right_henry: inductance * (0.5 + self.lean * contrast),
-        }
+        Lumps { henry, skew_henry: henry * contrast * -self.lean, farad: fringe * self.unit_capacitance }
     }
 
-    /// What to add to the junction at each end of a strip so short that its two steps share their fields.
+    /// What to add to the step at each end of a strip so short that the two share their fields.
     ///
-    /// At zero length the two junctions then sum to the single step from `before` to `after`. The
-    /// correction fades with length: the inductance slowly on a strip wider than its neighbours, where the
-    /// current has no room to spread, and the capacitance slowly on a narrower one, between facing shoulders.
-    pub fn overlap(
+    /// At zero length they then sum to the single step between its neighbours. The correction fades with
+    /// length: the inductance slowly on a strip wider than its neighbours, where the current has no room to
+    /// spread, and the capacitance slowly on a narrower one, between facing shoulders.
+    #[inline]
+    fn overlap<const N: usize>(
         &self,
-        before: &StaticLine,
-        strip: &StaticLine,
-        after: &StaticLine,
-        length: Length,
-    ) -> Junction {
-        let apart = self.junction(before, strip) + self.junction(strip, after);
-        let merged = self.junction(before, after);
-        let [before, width, after] = [before, strip, after].map(|line| Plate::of(line).width);
-        let bulge = width * width / (width * width + before * after);
-        let remaining = |reach: f64| (-(length / self.height) / reach.max(f64::MIN_POSITIVE)).exp();
-        let inductance = (merged.left_henry + merged.right_henry) - (apart.left_henry + apart.right_henry);
-        let arm = inductance / 4.0 * remaining(CROWDING_DECAY * width * bulge);
-        let shunt_farad =
-            (merged.shunt_farad - apart.shunt_farad) / 2.0 * remaining(FRINGE_DECAY * (1.0 - bulge));
-        Junction { left_henry: arm, shunt_farad, right_henry: arm }
+        [before, strip, after]: [Plate<N>; 3],
+        apart: [Lumps<N>; 2],
+        metres: Dual<N>,
+    ) -> Lumps<N> {
+        let merged = self.lone(before, after);
+        let (own, neighbours) = (strip.width * strip.width, before.width * after.width);
+        // Minus the length in heights, over the share that the strip or its neighbours have of those two.
+        let span = (own + neighbours) * metres * -self.height.to_m().recip();
+        let henry = (merged.henry - apart[0].henry - apart[1].henry)
+            * (span / (own * strip.width * CROWDING_DECAY)).exp();
+        let farad =
+            (merged.farad - apart[0].farad - apart[1].farad) * (span / (neighbours * FRINGE_DECAY)).exp();
+        Lumps { henry: henry * 0.5, skew_henry: henry * 0.0, farad: farad * 0.5 }
     }
 
     /// Why the model cannot be trusted for this step up to this frequency, if it cannot.
@@ -127,59 +177,5 @@ impl StepModel {
         let (what, value, most, digits) =
             limits.into_iter().find(|limit| wide > narrow && limit.1 > limit.2)?;
         Some(format!("{what} of {value:.digits$} is beyond the step model's range of {most}"))
-    }
-}
-
-/// One step, ready to be evaluated at many frequencies.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Junction {
-    left_henry: f64,
-    shunt_farad: f64,
-    right_henry: f64,
-}
-
-impl Junction {
-    /// Its equivalent circuit at a frequency.
-    #[inline]
-    pub fn at(&self, frequency: Frequency) -> Tee {
-        let angular = frequency.angular();
-        Tee {
-            left_ohm: angular * self.left_henry,
-            shunt_siemens: angular * self.shunt_farad,
-            right_ohm: angular * self.right_henry,
-        }
-    }
-}
-
-impl Add for Junction {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self {
-            left_henry: self.left_henry + other.left_henry,
-            shunt_farad: self.shunt_farad + other.shunt_farad,
-            right_henry: self.right_henry + other.right_henry,
-        }
-    }
-}
-
-/// A lossless T: a series reactance, a susceptance to ground, and another series reactance.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Tee {
-    /// The series reactance on the source side.
-    pub left_ohm: f64,
-    /// The susceptance to ground.
-    pub shunt_siemens: f64,
-    /// The series reactance on the load side.
-    pub right_ohm: f64,
-}
-
-impl Tee {
-    /// Its chain matrix.
-    pub fn abcd(&self) -> Abcd {
-        Abcd::series(Impedance::ohm(0.0, self.left_ohm))
-            * Abcd::shunt(Complex64::new(0.0, self.shunt_siemens))
-            * Abcd::series(Impedance::ohm(0.0, self.right_ohm))
     }
 }

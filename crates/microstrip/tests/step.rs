@@ -1,6 +1,6 @@
 //! The width-step model: what an optimiser relies on, and agreement with the solver.
 
-use stripmatch_microstrip::{Microstrip, Section, StepModel, Substrate, Tee};
+use stripmatch_microstrip::{Microstrip, RowStep, Section, StepModel, StepStrip, Substrate, Tee};
 use stripmatch_rf::{Complex64, Frequency, Length, Resistance};
 
 const PERMITTIVITIES: [f64; 5] = [1.0, 1.05, 2.2, 4.5, 20.0];
@@ -17,10 +17,18 @@ fn elements(tee: Tee) -> [f64; 3] {
     [tee.left_ohm, tee.shunt_siemens * 2500.0, tee.right_ohm]
 }
 
-/// The T of a step, with its susceptance scaled to ohms.
+/// The T of each step along a row of equally long strips, with its susceptance scaled to ohms.
+fn row<const N: usize>(substrate: &Substrate, widths_mm: [f64; N], length_mm: f64) -> [[f64; 3]; N] {
+    let strips = widths_mm.map(|mm| {
+        StepStrip::new(substrate.static_line(Length::mm(mm)).plate(), [0.0; 2], Length::mm(length_mm))
+    });
+    let mut steps = [RowStep::default(); N];
+    StepModel::new(substrate).row(&strips, false, &mut steps);
+    steps.map(|step| elements(step.junction.at(FREQUENCY)))
+}
+
 fn step(substrate: &Substrate, widths_mm: [f64; 2]) -> [f64; 3] {
-    let [left, right] = widths_mm.map(|mm| substrate.static_line(Length::mm(mm)));
-    elements(StepModel::new(substrate).junction(&left, &right).at(FREQUENCY))
+    row(substrate, widths_mm, 1.0)[0]
 }
 
 fn every_pair(mut check: impl FnMut(&Substrate, f64, f64)) {
@@ -70,12 +78,8 @@ fn a_harsher_step_has_more_of_both() {
 
 /// The total series reactance and scaled susceptance of a strip's two steps with their overlap.
 fn both_steps(substrate: &Substrate, widths_mm: [f64; 3], length_mm: f64) -> [f64; 2] {
-    let model = StepModel::new(substrate);
-    let [before, strip, after] = widths_mm.map(|mm| substrate.static_line(Length::mm(mm)));
-    let overlap = model.overlap(&before, &strip, &after, Length::mm(length_mm));
-    let both = model.junction(&before, &strip) + overlap + model.junction(&strip, &after) + overlap;
-    let [first, shunt, second] = elements(both.at(FREQUENCY));
-    [first + second, shunt]
+    let [first, second, _] = row(substrate, widths_mm, length_mm);
+    [first[0] + first[2] + second[0] + second[2], first[1] + second[1]]
 }
 
 #[test]

@@ -25,6 +25,6 @@ pub use parse::{ParseQuantityError, parse_number};
 pub use sampled::{Coarseness, SampledLoad, SampledLoadError};
 pub use two_port::{Abcd, SMatrix, Terminated};
 pub use units::{
-    Capacitance, Decibels, FREE_SPACE_IMPEDANCE, Frequency, Impedance, Inductance, Length, Ratio,
-    Resistance, SPEED_OF_LIGHT, Time,
+    Capacitance, Decibels, FREE_SPACE_IMPEDANCE, Frequency, Impedance, Inductance, Length, Ratio, Resistance,
+    SPEED_OF_LIGHT, Time,
 };

@@ -4,13 +4,14 @@
 //! shortest section allowed to the longest for that width. So every limit but the total length is a box.
 
 mod response;
+mod steps;
 #[cfg(test)]
 mod tests;
 
 use std::f64::consts::TAU;
 
 use stripmatch_microstrip::Section;
-use stripmatch_rf::{Complex64, Frequency, Length};
+use stripmatch_rf::{Complex64, FREE_SPACE_IMPEDANCE, Frequency, Length};
 
 use super::table::{Column, Knot, Tables, width_at, width_variable};
 use super::{GRID, on_grid};
@@ -134,8 +135,8 @@ impl<'a> BoardModel<'a> {
         let source = self.tables.problem.source().to_ohm();
         let step = |x: &[f64]| {
             let shape = self.shape(x);
-            let ([impedance, _], _) = shape.knot.read(&self.tables.variants[0].statics);
-            ((impedance / source).ln(), shape.length)
+            let ([in_air, loaded], _) = shape.knot.read(&self.tables.variants[0].plates);
+            ((FREE_SPACE_IMPEDANCE / (in_air * loaded).sqrt() / source).ln(), shape.length)
         };
         Profile(x.chunks_exact(2).map(step).collect())
     }

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use stripmatch_microstrip::{StaticLine, StepModel, Strip};
+use stripmatch_microstrip::{StepModel, Strip};
 use stripmatch_rf::{Abcd, Complex64, Frequency, Length};
 
 use super::limits::Space;
@@ -15,7 +15,7 @@ use crate::Problem;
 const INTERVALS: usize = 64;
 
 /// The width variable is this times ln(width), which makes it move about as ln(impedance) does.
-pub(super) const WIDTH_SCALE: f64 = 0.45;
+const WIDTH_SCALE: f64 = 0.45;
 
 /// Where a width falls among the nodes.
 #[derive(Clone, Copy, Default)]
@@ -41,18 +41,12 @@ impl Knot {
 
 /// What one tolerance corner has at every frequency.
 pub(super) struct Variant {
-    pub deviation: Deviation,
     pub steps: Option<StepModel>,
-    /// Static impedance in ohms and static effective permittivity at each node.
-    pub statics: Vec<[f64; 2]>,
+    /// What the step model needs at each node, and of the feeds.
+    pub plates: Vec<[f64; 2]>,
+    pub feed_plate: [f64; 2],
     strips: Vec<Strip>,
     feed: Strip,
-}
-
-impl Variant {
-    pub fn feed(&self) -> &StaticLine {
-        self.feed.static_line()
-    }
 }
 
 /// One tolerance corner at one frequency. Impedances are over the source's.
@@ -88,16 +82,13 @@ impl<'a> Tables<'a> {
             let model = deviation.model(&board.model);
             let strips: Vec<_> =
                 widths().map(|width| model.strip(board.built_width(width, deviation))).collect();
+            let feed = model.strip(board.built_width(board.feed_width, deviation));
             Variant {
-                deviation,
                 steps: model.steps.then(|| StepModel::new(&model.substrate)),
-                statics: strips
-                    .iter()
-                    .map(Strip::static_line)
-                    .map(|line| [line.impedance.to_ohm(), line.eps_eff])
-                    .collect(),
+                plates: strips.iter().map(|strip| strip.static_line().plate()).collect(),
+                feed_plate: feed.static_line().plate(),
                 strips,
-                feed: model.strip(board.built_width(board.feed_width, deviation)),
+                feed,
             }
         };
         let variants: Vec<_> = board.tolerance.corners().map(variant).collect();

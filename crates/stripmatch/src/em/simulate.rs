@@ -48,7 +48,8 @@ pub(crate) struct Simulation {
 impl Lab<'_> {
     pub fn simulate(&self, sections: &[Section], label: &str) -> Result<Simulation> {
         let (job, source) = (self.job, self.job.problem.source());
-        let (results, files) = self.results(&render::em_model(job, sections, self.mesh)?, label)?;
+        let model = render::em_model(job, sections, self.mesh)?;
+        let (results, files) = self.results(&model, label)?;
         let circuit = job.board.cascade(sections, Deviation::NONE);
         let paired = |at: Frequency| Ok((at, results.s_matrix(at)?, circuit.abcd(at).to_s(source)));
         let mut frequencies: Vec<_> = job.problem.frequencies().collect();
@@ -67,7 +68,7 @@ impl Lab<'_> {
         };
         let record = EmRecord {
             mesh: self.mesh.to_string(),
-            uncertainty: self.mesh.uncertainty(),
+            uncertainty: model.uncertainty(),
             goal_met: figures.goal_met(),
             response: ResponseRecord::new(&job.problem, &figures),
             max_model_error: largest(&sweep),
@@ -151,7 +152,7 @@ impl Simulation {
         let (found, mesh) = (self.record.response.worst_s11_db, &self.record.mesh);
         if found < self.record.floor_db() {
             design.warnings.push(format!(
-                "{SUBJECT} {found:.1} dB, but the {mesh} mesh supports no claim deeper than {:.0} dB",
+                "{SUBJECT} {found:.1} dB, but on the {mesh} mesh this board supports no claim deeper than {:.0} dB",
                 self.record.floor_db()
             ));
         }

@@ -229,7 +229,7 @@ pub struct ToleranceCostRecord {
 pub struct EmRecord {
     /// `coarse`, `normal` or `fine`.
     pub mesh: String,
-    /// The error to allow for in any S-parameter on that mesh.
+    /// The error to allow for in any S-parameter, from that mesh or from radiation into the ports.
     pub uncertainty: f64,
     /// Whether the solver's response meets the goal.
     pub goal_met: bool,

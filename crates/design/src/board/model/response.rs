@@ -4,24 +4,14 @@
 //! source and the efficiency is 4 R / |p|^2. A change (dV, dI) at any plane moves S11 by
 //! 2 (I dV - V dI) / p^2, and moves p by a dV + b dI, where (a, b) is (1, 1) carried to that plane.
 
-use stripmatch_microstrip::{Junction, StaticLine};
-use stripmatch_rf::{Complex64, Frequency, Resistance};
+use stripmatch_rf::Complex64;
 
+use super::steps::Steps;
 use super::{BoardModel, Shape};
-use crate::board::table::{Cell, Variant, WIDTH_SCALE, width_at};
+use crate::MAX_SECTIONS;
+use crate::board::table::Cell;
 use crate::engine::{Detail, Responses, sin_cos};
 use crate::grid::Sample;
-use crate::{Board, MAX_SECTIONS};
-
-/// The step model gives no derivatives, so its widths are nudged by this much of the width variable.
-const NUDGE: f64 = 1e-6;
-
-/// A width step, and the same with the left and then the right strip nudged, where that is a section.
-#[derive(Clone, Copy)]
-struct Step {
-    plain: Junction,
-    nudged: [Option<Junction>; 2],
-}
 
 /// What the pass from the load leaves at a step for the pass back.
 #[derive(Clone, Copy, Default)]
@@ -48,9 +38,7 @@ struct LineState {
 
 struct Walk<'a> {
     shapes: &'a [Shape],
-    source_ohm: f64,
-    /// The step before each section, and the one after the last.
-    steps: [Option<Step>; MAX_SECTIONS + 1],
+    steps: Steps,
     step_states: [StepState; MAX_SECTIONS + 1],
     line_states: [LineState; MAX_SECTIONS],
 }
@@ -67,15 +55,14 @@ pub(super) fn respond(model: &BoardModel, x: &[f64], detail: Detail, out: &mut R
     shapes.iter_mut().zip(x.chunks_exact(2)).for_each(|(shape, x)| *shape = model.shape(x));
     let mut walk = Walk {
         shapes: &shapes[..size / 2],
-        source_ohm: tables.problem.source().to_ohm(),
-        steps: [None; MAX_SECTIONS + 1],
+        steps: Steps::default(),
         step_states: Default::default(),
         line_states: Default::default(),
     };
 
     let mut row = 0;
     for (index, variant) in variants.iter().enumerate() {
-        walk.prepare_steps(tables.board, variant, x, detail.gradients);
+        walk.steps.prepare(tables, variant, walk.shapes, detail.gradients);
         for ((sample, column), correction) in model.samples.iter().zip(&model.columns).zip(&model.corrections)
         {
             let (voltage, current) = walk.towards_source(sample, &column[index]);
@@ -84,7 +71,7 @@ pub(super) fn respond(model: &BoardModel, x: &[f64], detail: Detail, out: &mut R
             out.loss[row] = -(4.0 * sample.load.re * per_incident.norm_sqr()).ln();
             if detail.gradients {
                 let mut sums = [(Complex64::ZERO, Complex64::ZERO); 2 * MAX_SECTIONS];
-                walk.towards_load(sample.frequency, &column[index], &mut sums);
+                walk.towards_load(sample.frequency.angular(), &column[index], &mut sums);
                 let slopes = out.reflection_gradient[row * size..][..size]
                     .iter_mut()
                     .zip(&mut out.loss_gradient[row * size..]);
@@ -100,41 +87,6 @@ pub(super) fn respond(model: &BoardModel, x: &[f64], detail: Detail, out: &mut R
 }
 
 impl Walk<'_> {
-    fn prepare_steps(&mut self, board: &Board, variant: &Variant, x: &[f64], gradients: bool) {
-        let Some(model) = &variant.steps else { return };
-        let feed = |present: bool| present.then(|| (*variant.feed(), None));
-        let mut left: Option<(StaticLine, Option<StaticLine>)> = feed(board.source_feed.is_positive());
-        for index in 0..=self.shapes.len() {
-            let right = self.shapes.get(index).map_or(feed(board.load_feed.is_positive()), |shape| {
-                let (values, slopes) = shape.knot.read(&variant.statics);
-                let drawn = width_at(x[2 * index]);
-                let line = |nudge: f64| {
-                    let width = board.built_width(drawn * (1.0 + nudge / WIDTH_SCALE), variant.deviation);
-                    StaticLine::new(
-                        width,
-                        Resistance::ohm(values[0] + nudge * slopes[0]),
-                        values[1] + nudge * slopes[1],
-                    )
-                };
-                Some((line(0.0), gradients.then(|| line(NUDGE))))
-            });
-            self.steps[index] = left.zip(right).map(|(left, right)| Step {
-                plain: model.junction(&left.0, &right.0),
-                nudged: [
-                    left.1.map(|line| model.junction(&line, &right.0)),
-                    right.1.map(|line| model.junction(&left.0, &line)),
-                ],
-            });
-            left = right;
-        }
-    }
-
-    #[inline]
-    fn tee(&self, junction: &Junction, frequency: Frequency) -> [f64; 3] {
-        let (tee, per_ohm) = (junction.at(frequency), self.source_ohm.recip());
-        [tee.left_ohm * per_ohm, tee.shunt_siemens * self.source_ohm, tee.right_ohm * per_ohm]
-    }
-
     /// The voltage and current at the source.
     fn towards_source(&mut self, sample: &Sample, cell: &Cell) -> (Complex64, Complex64) {
         let feed = &cell.load_feed;
@@ -168,8 +120,8 @@ impl Walk<'_> {
                     angle_by_length: propagation * shape.length_by_length,
                 };
             }
-            if let Some(step) = &self.steps[index] {
-                let tee = self.tee(&step.plain, sample.frequency);
+            if let Some(step) = self.steps.before(index) {
+                let tee = step.tee.map(|part| part * sample.frequency.angular());
                 let (outgoing, middle) = (current, voltage + times_j(current) * tee[2]);
                 current += times_j(middle) * tee[1];
                 voltage = middle + times_j(current) * tee[0];
@@ -181,11 +133,11 @@ impl Walk<'_> {
     }
 
     /// Adds up, for each variable, the derivatives of I dV - V dI and of p.
-    fn towards_load(&self, frequency: Frequency, cell: &Cell, sums: &mut [(Complex64, Complex64)]) {
+    fn towards_load(&self, angular: f64, cell: &Cell, sums: &mut [(Complex64, Complex64)]) {
         let feed = &cell.source_feed;
         let (mut a, mut b) = (feed.a + feed.c, feed.b + feed.d);
         for index in 0..=self.shapes.len() {
-            if let Some(step) = &self.steps[index] {
+            if let Some(step) = self.steps.before(index) {
                 let StepState { tee, drive } = self.step_states[index];
                 let cross = [drive[0] * drive[0], -drive[1] * drive[1], drive[2] * drive[2]];
                 let first = a * drive[0];
@@ -194,16 +146,14 @@ impl Walk<'_> {
                 a += times_j(b) * tee[1];
                 let incident = [first, second, a * drive[2]];
                 b += times_j(a) * tee[2];
-                for (side, nudged) in step.nudged.iter().enumerate() {
-                    let Some(nudged) = nudged else { continue };
-                    let moved = self.tee(nudged, frequency);
-                    let slopes: [f64; 3] =
-                        std::array::from_fn(|part| (moved[part] - tee[part]) * NUDGE.recip());
+                let [cross, incident] =
+                    [cross, incident].map(|parts| parts.map(|part| times_j(part) * angular));
+                for (variable, slopes) in step.slopes() {
                     let total = |parts: &[Complex64; 3]| {
-                        times_j(parts[0] * slopes[0] + parts[1] * slopes[1] + parts[2] * slopes[2])
+                        parts[0] * slopes[0] + parts[1] * slopes[1] + parts[2] * slopes[2]
                     };
-                    let sum = &mut sums[2 * (index + side - 1)];
-                    *sum = (sum.0 + total(&cross), sum.1 + total(&incident));
+                    sums[*variable].0 += total(&cross);
+                    sums[*variable].1 += total(&incident);
                 }
             }
             if index < self.shapes.len() {
@@ -222,7 +172,8 @@ impl Walk<'_> {
                     by_angle.0 * line.angle_by_width + by_impedance.0 * line.log_impedance_by_width;
                 sums[2 * index].1 +=
                     by_angle.1 * line.angle_by_width + by_impedance.1 * line.log_impedance_by_width;
-                sums[2 * index + 1] = (by_angle.0 * line.angle_by_length, by_angle.1 * line.angle_by_length);
+                sums[2 * index + 1].0 += by_angle.0 * line.angle_by_length;
+                sums[2 * index + 1].1 += by_angle.1 * line.angle_by_length;
                 (a, b) = (a * line.cosh + by * line.sinh, b * line.cosh + az * line.sinh);
             }
         }

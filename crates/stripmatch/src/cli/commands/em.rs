@@ -221,7 +221,7 @@ impl Em {
 fn account(em: &EmRecord, seconds: Option<f64>) -> String {
     format!(
         "openEMS, {} mesh ({}): S11 is {:.1} dB or better, and the goal is {}.\n\
-         The circuit model differs by up to {:.3} in S at the goal and {:.3} over the sweep; the mesh is good to about {}.\n",
+         The circuit model differs by up to {:.3} in S at the goal and {:.3} over the sweep; the solver is good to about {:.3}.\n",
         em.mesh,
         seconds.map_or("earlier results reused".into(), |seconds| format!("{seconds:.0} s")),
         em.response.worst_s11_db.max(em.floor_db()),

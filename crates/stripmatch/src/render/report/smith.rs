@@ -2,9 +2,9 @@
 
 use std::f64::consts::TAU;
 
-use stripmatch_microstrip::Section;
+use stripmatch_design::Deviation;
 use stripmatch_report::{Figure, Leg, SmithChart};
-use stripmatch_rf::{Abcd, Complex64, Frequency, Impedance, Length, Resistance};
+use stripmatch_rf::{Abcd, Complex64, Frequency, Impedance, Resistance};
 
 use super::plots::Curves;
 use crate::Outcome;
@@ -59,21 +59,14 @@ fn stages(outcome: &Outcome, frequency: Frequency) -> Vec<Stage> {
     };
     let marks = board.source_feed.is_positive().then(|| "S".to_owned()).into_iter();
     let marks = marks.chain((1..=drawn.sections.len()).map(|number| number.to_string())).chain(["L".into()]);
-    let copper = board.as_built(&StripRecord::sections(&drawn.sections), stripmatch_design::Deviation::NONE);
-    let strips: Vec<_> =
-        copper.into_iter().zip(marks).filter(|(strip, _)| strip.length.is_positive()).collect();
-    let stage = |(index, (strip, mark)): (usize, &(Section, String))| {
-        // Two strips of next to no length leave only the step between them.
-        let sliver = |(strip, _): &(Section, String)| Section::new(strip.width, Length::m(f64::MIN_POSITIVE));
-        let line = board.model.line(strip.width, frequency);
-        Stage {
-            mark: mark.clone(),
-            step: board.model.cascade(strips[index..].iter().take(2).map(sliver)).abcd(frequency),
-            impedance: line.lossy_impedance(),
-            propagation: line.propagation_per_m() * strip.length.to_m(),
-        }
+    let cascade = board.cascade(&StripRecord::sections(&drawn.sections), Deviation::NONE);
+    let stage = |(strip, mark): (stripmatch_microstrip::Stage, String)| Stage {
+        mark,
+        step: strip.step,
+        impedance: strip.line.lossy_impedance(),
+        propagation: strip.line.propagation_per_m() * strip.length.to_m(),
     };
-    strips.iter().enumerate().map(stage).collect()
+    cascade.stages(frequency).zip(marks).map(stage).collect()
 }
 
 /// The reflections from a line's far end to its near end. They do not move evenly, so long strides are halved.
