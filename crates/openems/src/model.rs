@@ -10,6 +10,7 @@ use crate::grid::{self, Grid};
 use crate::recording::Tap;
 use crate::sheet::Sheet;
 use crate::timing::Timing;
+use crate::xml::Ending;
 use crate::{Drive, Mesh, ModelError, ResultError, Results, Setup, xml};
 
 /// Every probe file and log starts with this.
@@ -41,13 +42,13 @@ impl Model {
         let material = Material::fit(&setup, longest_step);
         let timing = Timing::new(&grid, &sheets, &material, &setup)?;
         let mut model = Self { setup, grid, sheets, material, timing, fingerprint: 0 };
-        model.fingerprint = fnv1a(model.xml(Drive::Port1).as_bytes());
+        model.fingerprint = fnv1a(xml::document(&model, Drive::Port1, Ending::Watched).as_bytes());
         Ok(model)
     }
 
     /// The self-contained text of [`Drive::model_file`].
     pub fn xml(&self, drive: Drive) -> String {
-        xml::document(self, drive)
+        xml::document(self, drive, Ending::Unwatched)
     }
 
     /// The level of mesh.

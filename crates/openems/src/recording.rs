@@ -135,7 +135,7 @@ impl Envelope {
 
     /// A run that the solver ended itself, on the energy in the whole model, may stop sooner than that.
     fn ended_in_silence(&self) -> Option<Cut> {
-        (self.levels.len() > self.earliest && self.last_level(self.half_pulse) < self.decayed / 5.0)
+        (self.levels.len() > self.earliest && self.last_level(self.half_pulse) < self.decayed)
             .then_some(Cut { keep: self.levels.len(), fade: self.half_pulse })
     }
 

@@ -8,6 +8,7 @@ use std::time::Duration;
 use std::{env, io, thread};
 
 use crate::recording::{self, Envelope};
+use crate::xml::{self, Ending};
 use crate::{Drive, Model, ResultError, Results, RunError};
 
 const POLL: Duration = Duration::from_millis(100);
@@ -87,7 +88,8 @@ impl Solver {
             }
         }
         let model_file = root.join(drive.model_file());
-        fs::write(&model_file, model.xml(drive)).map_err(failure("write", &model_file))?;
+        fs::write(&model_file, xml::document(model, drive, Ending::Watched))
+            .map_err(failure("write", &model_file))?;
         let log_file = folder.join(model.log_name());
         let log = File::create(&log_file).map_err(failure("write", &log_file))?;
         let child = Command::new(&self.program)

@@ -15,8 +15,25 @@ use crate::recording::{Quantity, Tap};
 use crate::sheet::Sheet;
 use crate::{Drive, Model, VACUUM_PERMITTIVITY};
 
-/// The solver's own test, for runs that nobody watches. It is far stricter than the reader's.
-const END_ENERGY: f64 = 1e-9;
+/// Who ends a run.
+#[derive(Clone, Copy)]
+pub(crate) enum Ending {
+    /// The runner, once the probes are quiet. The solver's own test is set out of its way.
+    Watched,
+    /// The solver, 10 dB below the level at which the probes count as quiet. A stricter test would wait for
+    /// the charge in a lossy substrate to leak away, which takes ten times as long and changes nothing.
+    Unwatched,
+}
+
+impl Ending {
+    /// The share of the peak energy at which the solver stops.
+    fn energy(self, model: &Model) -> f64 {
+        match self {
+            Self::Watched => 1e-9,
+            Self::Unwatched => model.setup.mesh.resolution().decay.powi(2) / 10.0,
+        }
+    }
+}
 /// Trimmed material ends this far into a cell. The solver samples a cell at each quarter, for some
 /// properties by point and for others by average, and here the two agree.
 const PAST_THE_MIDDLE: f64 = 0.6;
@@ -84,7 +101,7 @@ fn number(value: f64) -> String {
     format!("{value:.5e}")
 }
 
-pub(crate) fn document(model: &Model, drive: Drive) -> String {
+pub(crate) fn document(model: &Model, drive: Drive, ending: Ending) -> String {
     let grid = &model.grid;
     let lines = [("XLines", &grid.x), ("YLines", &grid.y), ("ZLines", &grid.z)].map(|(name, lines)| {
         let text = lines.iter().map(f64::to_string).collect::<Vec<_>>().join(",");
@@ -99,7 +116,7 @@ pub(crate) fn document(model: &Model, drive: Drive) -> String {
         .with(Tap::all().map(|tap| probe(model, drive, tap)));
     let mesh = Element::new("RectilinearGrid").set("DeltaUnit", "1e-9").set("CoordSystem", 0).with(lines);
     let structure = Element::new("ContinuousStructure").set("CoordSystem", 0).with([properties, mesh]);
-    let root = Element::new("openEMS").with([settings(model), structure]);
+    let root = Element::new("openEMS").with([settings(model, ending), structure]);
 
     let mut writer = Writer::new_with_indent(Vec::new(), b' ', 2);
     writer
@@ -109,7 +126,7 @@ pub(crate) fn document(model: &Model, drive: Drive) -> String {
     String::from_utf8_lossy(&writer.into_inner()).into_owned() + "\n"
 }
 
-fn settings(model: &Model) -> Element {
+fn settings(model: &Model, ending: Ending) -> Element {
     let top = number(model.setup.to.to_hz());
     // The end walls are tuned to the port lines that run into them.
     let speed = |port| number(SPEED_OF_LIGHT / model.sheets[model.grid.port_run(port)].eps_eff.sqrt());
@@ -129,7 +146,7 @@ fn settings(model: &Model) -> Element {
     Element::new("FDTD")
         .set("NumberOfTimesteps", model.timing.most_steps)
         .set("TimeStep", number(model.timing.step.to_s()))
-        .set("endCriteria", number(END_ENERGY))
+        .set("endCriteria", number(ending.energy(model)))
         .set("f_max", &top)
         .with([pulse.set("Function", model.timing.pulse_formula()), walls])
 }
