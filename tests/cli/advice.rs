@@ -58,6 +58,8 @@ fn a_design_that_delivers_more_is_listed_even_if_it_misses_the_goal() {
     let efficiency = |design: &serde_json::Value| number(&design["microstrip"]["corner_efficiency_db"]);
     assert!(efficiency(last) >= efficiency(selected(&record)) + 0.3);
     assert!(record["warnings"].to_string().contains("misses the return-loss goal"));
+    let alone = sandbox.json("design --load 20-j60 --freq 1GHz,1.02GHz,1.04GHz --formats json --keep 1", 0);
+    assert!(list(&alone["designs"]).len() == 1 && alone["warnings"].to_string().contains("larger --keep"));
     assert_eq!(
         sandbox.json(&format!("export out --formats json --pick {}", list(&record["designs"]).len()), 0)["goal_met"],
         false

@@ -34,6 +34,10 @@ fn faults_in_a_spec() {
         ("[limits]\nmin_impedance = 90\nmax_impedance = 60", &["min_impedance", "above"]),
         ("[limits]\nmin_section_length = '90 mm'", &["max_wavelengths"]),
         ("[limits]\nmax_length = '1 mm'", &["do not fit"]),
+        (
+            "[limits]\nmin_section_length = '3 m'\nmax_length = '9 m'\nmax_wavelengths = 20",
+            &["cannot be drawn", "--ideal"],
+        ),
         ("sections = 13", &["1 to 12"]),
         ("sections = 2.5", &["whole number"]),
         ("return_loss = -20", &["positive"]),
@@ -50,6 +54,11 @@ fn faults_in_a_spec() {
 
 #[test]
 fn faults_in_a_load() {
+    assert_refused(
+        &format!("{SERIES_RLC}[match]\nfrequencies = ['900,1800 MHz']"),
+        "design spec.toml",
+        &["part a list"],
+    );
     let cases: &[(&str, &[&str])] = &[
         ("", &["`load` is missing"]),
         ("load = 50", &["must be a table"]),
@@ -86,7 +95,6 @@ fn faults_in_flags() {
         ("design --load 50 --freq 1GHz --formats pdf", &["pdf"]),
         ("design --load 50 --freq 1GHz --keep 0", &["all"]),
         ("design --load 50 --freq 200GHz", &["no width"]),
-        ("design --load 100 --freq 1MHz", &["cannot be drawn", "--ideal"]),
         ("design --load 100 --freq 1GHz -o load.s1p", &["not a folder"]),
         ("design load.s1p", &["not valid TOML"]),
         ("analyze spec.toml", &["no section"]),

@@ -187,3 +187,9 @@ fn a_known_etch_offset_is_allowed_for_in_the_drawing() {
     assert!((s11(&built) - number(&board(&offset)["worst_s11_db"])).abs() < 1e-3);
     assert!(s11(board(&offset)) > -30.0);
 }
+
+#[test]
+fn a_board_for_a_low_frequency_stays_short_enough_to_draw() {
+    let record = Sandbox::new("").json("design --load 25-j30 --freq 13.56MHz --formats gds", 0);
+    assert!(number(&board(&record)["length_mm"]) < 2000.0);
+}

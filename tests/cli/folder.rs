@@ -112,3 +112,11 @@ fn a_closed_pipe_is_no_failure() {
         assert_eq!(status.code(), Some(0), "{arguments}");
     }
 }
+
+#[test]
+fn without_its_list_of_files_a_forced_run_names_what_it_leaves() {
+    let sandbox = with_results();
+    std::fs::remove_file(sandbox.path("out/.stripmatch-files.json")).unwrap();
+    sandbox.write("spec.toml", drawn_board(1.2));
+    sandbox.run(&format!("{ANALYZE} --formats gds --force")).exits(0).says("gerber is left as it is");
+}

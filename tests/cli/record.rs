@@ -108,10 +108,14 @@ fn a_newer_or_damaged_record_is_refused() {
 }
 
 #[test]
-fn edited_geometry_is_drawn_with_a_warning_that_its_figures_are_stale() {
+fn edited_geometry_is_drawn_with_its_own_figures() {
     let sandbox = Sandbox::new(example(1));
-    let mut record = sandbox.json("analyze spec.toml -o out --formats json", 0);
+    let mut record = sandbox.json("design spec.toml -o out --formats json", 0);
     record["designs"][0]["microstrip"]["sections"][0]["length_mm"] = 30.into();
+    record["note"] = "mine".into();
     sandbox.write("out/design.json", record.to_string());
-    sandbox.run("export out --formats gds").exits(0).says("it was edited");
+    assert!(sandbox.run("export out").exits(0).says("it was edited").stdout.contains("Goal NOT met"));
+    assert!(sandbox.read("out/report.html").contains("it was edited"));
+    sandbox.run("export out --pick 2").exits(2).says("design.json (edited");
+    assert_eq!(sandbox.read("out/design.json"), record.to_string());
 }

@@ -138,3 +138,11 @@ fn a_negative_delay_adds_a_lead_to_any_load() {
         .exits(0)
         .says("load.delay");
 }
+
+#[test]
+fn flags_override_the_whole_spec() {
+    let sandbox =
+        Sandbox::new("[load]\nimpedance = 90\ndelay = '20 ps'\n[[match.band]]\nfrom = '1 GHz'\nto = '2 GHz'");
+    sandbox.run("design spec.toml --ideal --formats json --return-loss 60").exits(1);
+    sandbox.run("design spec.toml --ideal --formats json --load 70").exits(0).says("--delay");
+}

@@ -68,6 +68,7 @@ impl<const N: usize> Mul for Dual<N> {
     type Output = Self;
 
     #[inline]
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "the product rule")]
     fn mul(self, other: Self) -> Self {
         let slopes = from_fn(|index| self.slopes[index] * other.value + self.value * other.slopes[index]);
         Self { value: self.value * other.value, slopes }
@@ -78,6 +79,7 @@ impl<const N: usize> Div for Dual<N> {
     type Output = Self;
 
     #[inline]
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "the quotient rule")]
     fn div(self, other: Self) -> Self {
         let (value, inverse) = (self.value / other.value, other.value.recip());
         Self { value, slopes: from_fn(|index| (self.slopes[index] - value * other.slopes[index]) * inverse) }

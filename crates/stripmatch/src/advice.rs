@@ -29,7 +29,7 @@ pub(crate) fn board_warnings(
             "{:.0} % of built boards are expected to reach {}; tighten tolerance.{} or try rank_by = \"yield\"",
             100.0 * board.expected_yield,
             job.board.tolerance.return_loss,
-            board.tolerance_costs.first().map_or("permittivity", |cost| &cost.tolerance)
+            board.tolerance_costs.iter().max_by(|a, b| a.s11_db.total_cmp(&b.s11_db)).map_or("permittivity", |cost| &cost.tolerance)
         ));
     }
     let widths: Vec<_> = copper.iter().map(|strip| strip.width).collect();
@@ -40,13 +40,11 @@ pub(crate) fn board_warnings(
             .iter()
             .map(ToString::to_string),
     );
-    let has_feed = copper.len() > sections.len();
-    if has_feed && job.board.feed_width < job.limits.board.min_width {
-        warnings.push(format!(
-            "the {} feeds are {:.3} wide, under limits.min_width",
-            problem.source(),
-            job.board.feed_width
-        ));
+    if copper.len() > sections.len() {
+        warnings.extend(
+            outside_widths(job, job.board.feed_width)
+                .map(|fault| format!("the {} feed is {fault}", problem.source())),
+        );
     }
     let length: Length = copper.iter().map(|strip| strip.length).sum();
     if length > LONGEST_ORDINARY_BOARD {
@@ -106,29 +104,46 @@ fn owed_to_loss(problem: &Problem, figures: &Figures) -> Option<String> {
     ))
 }
 
-/// For sections that were given, not designed.
-pub(crate) fn outside_limits(job: &Job, sections: &[Section]) -> Vec<String> {
-    let limits = &job.limits.board;
-    let fault = |(index, section): (usize, &Section)| {
-        let (side, key, limit) = match section.width {
-            width if width < limits.min_width => ("under", "min_width", limits.min_width),
-            width if width > limits.max_width => ("over", "max_width", limits.max_width),
-            _ => return None,
-        };
-        Some(format!("section {} is {:.3} wide, {side} limits.{key} ({limit:.4})", index + 1, section.width))
+fn outside_widths(job: &Job, width: Length) -> Option<String> {
+    let (side, key, limit) = match &job.limits.board {
+        limits if width < limits.min_width => ("under", "min_width", limits.min_width),
+        limits if width > limits.max_width => ("over", "max_width", limits.max_width),
+        _ => return None,
     };
-    sections.iter().enumerate().filter_map(fault).collect()
+    Some(format!("{width:.3} wide, {side} limits.{key} ({limit:.4})"))
 }
 
-pub(crate) fn more_efficient(designs: &[DesignRecord]) -> Option<String> {
+/// For sections that were given, not designed. The limits that only bound a search are not checked.
+pub(crate) fn outside_limits(job: &Job, sections: &[Section]) -> Vec<String> {
+    let fault = |(index, section): (usize, &Section)| {
+        Some(format!("section {} is {}", index + 1, outside_widths(job, section.width)?))
+    };
+    let length: Length = sections.iter().map(|section| section.length).sum();
+    let too_long = job.limits.board.max_length.filter(|limit| length > *limit);
+    let too_long = too_long
+        .map(|limit| format!("the sections are {length:.4} long, over limits.max_length ({limit:.4})"));
+    sections.iter().enumerate().filter_map(fault).chain(too_long).collect()
+}
+
+/// What to call a design when only the first `keep` are listed.
+fn design_name(index: usize, keep: usize) -> String {
+    if index < keep {
+        format!("design {}", index + 1)
+    } else {
+        "a design that a larger --keep would list".into()
+    }
+}
+
+pub(crate) fn more_efficient(designs: &[DesignRecord], keep: usize) -> Option<String> {
     let index = designs.iter().position(|design| design.listed_as == Listing::MoreEfficient)?;
     let (first, other) = (designs[0].microstrip.as_ref()?, designs[index].microstrip.as_ref()?);
+    let how = (index < keep).then(|| format!("; `stripmatch export DIR --pick {}` draws it", index + 1));
     Some(format!(
-        "design {} misses the return-loss goal (S11 {:.1} dB) but delivers {:.2} dB more power than design 1 in the \
-         worst corner; `stripmatch export DIR --pick {0}` draws it",
-        index + 1,
+        "{} misses the return-loss goal (S11 {:.1} dB) but delivers {:.2} dB more power than design 1 in the worst corner{}",
+        design_name(index, keep),
         other.response.worst_s11_db,
-        other.corner_efficiency_db - first.corner_efficiency_db
+        other.corner_efficiency_db - first.corner_efficiency_db,
+        how.unwrap_or_default()
     ))
 }
 
@@ -184,12 +199,12 @@ pub(crate) fn goal_missed(
     figures: &[Figures],
     relax: Option<&RelaxRecord>,
     method: Method,
+    keep: usize,
 ) -> String {
     let closest = (0..figures.len())
         .fold(0, |best, index| if figures[index].shortfall < figures[best].shortfall { index } else { best });
-    let (number, nearest) = (closest + 1, &figures[closest]);
-    let mut reached =
-        format!("design {number} comes closest, with S11 at {:.1} dB", nearest.worst_s11.to_db());
+    let (name, nearest) = (design_name(closest, keep), &figures[closest]);
+    let mut reached = format!("{name} comes closest, with S11 at {:.1} dB", nearest.worst_s11.to_db());
     if nearest.is_attenuator(&job.problem.unmatched()) {
         reached += &format!(
             ", but owes that to loss: it acts as an attenuator, and at {:.1} dB delivers less power than the unmatched load",
@@ -214,7 +229,11 @@ pub(crate) fn goal_missed(
         None => format!(
             "Relaxing max_sections, min_width, max_width or max_wavelengths gains little, so the thing to relax is the goal: \
              lower return_loss{}",
-            if job.problem.has_bands() { " or narrow the bands" } else { " or drop a frequency" }
+            match job.problem.targets() {
+                _ if job.problem.has_bands() => " or narrow the bands",
+                [_] => "",
+                _ => " or drop a frequency",
+            }
         ),
     };
     format!("the goal is not met: {reached}. {advice}")

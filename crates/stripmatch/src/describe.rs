@@ -4,7 +4,7 @@ use stripmatch_design::Target;
 use stripmatch_microstrip::Substrate;
 
 use crate::job::Job;
-use crate::{Listing, Record};
+use crate::{EmRecord, Listing, Record};
 
 /// Such as `1 GHz` or `2.4-2.484 GHz`.
 pub(crate) fn target(target: &Target) -> String {
@@ -76,8 +76,21 @@ pub(crate) fn verdict(job: &Job, record: &Record) -> String {
         percent(response.worst_efficiency_db),
         list(&targets(job)),
         percent(record.unmatched.worst_efficiency_db),
-        if tuned.is_some() { ", as simulated by openEMS" } else { "" },
+        match tuned {
+            Some(em) if record.goal_met && !can_confirm(job, em) =>
+                ", as simulated by openEMS, which cannot confirm so deep a goal on this mesh",
+            Some(_) => ", as simulated by openEMS",
+            None => "",
+        },
     )
+}
+
+fn can_confirm(job: &Job, em: &EmRecord) -> bool {
+    job.problem
+        .targets()
+        .iter()
+        .filter_map(|target| target.return_loss)
+        .all(|goal| -goal.to_db() >= em.floor_db() - 1e-6)
 }
 
 fn percent(efficiency_db: f64) -> f64 {

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use stripmatch_rf::Length;
+use stripmatch_rf::{Decibels, Length};
 
 use crate::job::Job;
-use crate::record::{self, DesignRecord};
+use crate::record::{self, BoardRecord, DesignRecord, StripRecord};
 use crate::{Error, File, Format, Overwrite, Record, Spec, input, output, render};
 
 /// Room for the longest load file as JSON.
@@ -29,6 +29,8 @@ impl Outcome {
     fn assemble(mut job: Job, record: Record) -> Self {
         if let Some(feeds) = &record.feeds {
             job.board.feed_width = Length::mm(feeds.width_mm);
+            job.board.source_feed = Length::mm(feeds.source_length_mm);
+            job.board.load_feed = Length::mm(feeds.load_length_mm);
         }
         Self { job, record }
     }
@@ -88,6 +90,37 @@ impl Outcome {
         record.warnings.extend(design.warnings.iter().cloned());
         (record.selected, record.goal_met) = (index, design.goal_met);
         Ok(())
+    }
+
+    /// Whether writing the record over the one in `folder` would lose nothing, such as a key added by hand.
+    pub(crate) fn holds_all_of(&self, folder: &Path) -> bool {
+        let text = input::read(&folder.join(render::RECORD_FILE), MAX_RECORD_BYTES).unwrap_or_default();
+        let stored = serde_json::from_str::<serde_json::Value>(&stripmatch_touchstone::decode_text(&text));
+        stored.is_ok_and(|stored| serde_json::to_value(&self.record).is_ok_and(|ours| ours == stored))
+    }
+
+    /// Works the selected board's figures out again if they are not what its geometry and goal give, as after
+    /// an edit by hand, and adds a warning that says so.
+    pub(crate) fn refresh(&mut self) -> Result<(), Error> {
+        let (job, design) = (&self.job, self.record.selected());
+        let Some(board) = &design.microstrip else { return Ok(()) };
+        let sections = StripRecord::sections(&board.sections);
+        let (figures, recorded) =
+            (job.board.assess(&job.problem, &sections), Decibels::db(board.response.worst_s11_db));
+        let goal_met = if design.tuned_from.is_some() { design.goal_met } else { figures.goal_met() };
+        if (figures.worst_s11.to_amplitude() - recorded.to_amplitude()).abs() < 1e-4
+            && goal_met == design.goal_met
+        {
+            return Ok(());
+        }
+        let board = BoardRecord::new(job, &sections, &figures, self.record.seed());
+        let mut design = DesignRecord { goal_met, microstrip: Some(board), ..design.clone() };
+        design.warnings.push(format!(
+            "design.json's figures did not fit its geometry and goal: it was edited, or made with other models. The \
+             microstrip figures here are worked out again (S11 {:.3}, not {recorded:.3}); the others are as recorded",
+            figures.worst_s11
+        ));
+        self.put(self.record.selected, design)
     }
 
     /// Replaces a design, or adds one if `index` is the next, and selects it.

@@ -56,14 +56,21 @@ pub(crate) fn design_with_progress(
     })?;
 
     let (figures, designs): (Vec<_>, Vec<_>) = found.designs.into_iter().unzip();
-    let mut record = assemble(&job, designs);
+    let (mut record, keep) = (assemble(&job, designs), options.keep.max(1));
     record.warnings.extend(found.warnings);
-    record.warnings.extend(advice::more_efficient(&record.designs));
+    record.warnings.extend(advice::more_efficient(&record.designs, keep));
     if !figures[0].goal_met() {
         record.relax = found.relaxation.as_ref().map(|relaxation| advice::relax_record(&job, relaxation));
-        record.warnings.push(advice::goal_missed(&job, &figures, record.relax.as_ref(), options.method));
+        record.warnings.push(advice::goal_missed(
+            &job,
+            &figures,
+            record.relax.as_ref(),
+            options.method,
+            keep,
+        ));
     }
     record.search = Some(found.search);
+    record.designs.truncate(keep);
     Ok(Outcome::new(job, record))
 }
 
@@ -111,6 +118,7 @@ struct Found {
 
 fn search_ideal(job: &Job, search: &Search) -> Found {
     let found = design_ideal(&job.problem, &job.limits.ideal, search);
+    let missed = !found.designs[0].assess(&job.problem).goal_met();
     let ignored = job
         .limits
         .board
@@ -120,7 +128,7 @@ fn search_ideal(job: &Job, search: &Search) -> Found {
         designs: found.designs.iter().map(|design| ideal_record(job, design, Listing::Ranked)).collect(),
         search: SearchRecord::new(search.method, search.seed, &found.history),
         relaxation: found.relaxation,
-        warnings: ignored.into_iter().chain(found.no_single_line).collect(),
+        warnings: ignored.into_iter().chain(found.no_single_line.filter(|_| missed)).collect(),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Networks of microstrip, on the full board model with its feeds and tolerances.
 
 mod convert;
+mod dense;
 mod finals;
 mod finish;
 mod limits;
@@ -15,7 +16,7 @@ mod table;
 mod tolerance;
 
 use stripmatch_microstrip::{Cascade, Line, Microstrip, Section};
-use stripmatch_rf::{Frequency, Length, Resistance, Terminated};
+use stripmatch_rf::{Frequency, Length, Resistance};
 
 pub use limits::{BoardLimits, LimitError};
 pub use retune::retune;
@@ -112,11 +113,6 @@ impl Board {
     /// How well the nominal board meets a problem's goal.
     pub fn assess(&self, problem: &Problem, sections: &[Section]) -> Figures {
         problem.summarise(&self.respond(problem, sections, Deviation::NONE))
-    }
-
-    fn respond(&self, problem: &Problem, sections: &[Section], deviation: Deviation) -> Vec<Terminated> {
-        let cascade = self.cascade(sections, deviation);
-        problem.respond(|frequency| cascade.abcd(frequency).to_s(problem.source()))
     }
 }
 

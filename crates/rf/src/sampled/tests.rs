@@ -1,6 +1,8 @@
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
 
+use num_complex::Complex64;
+
 use super::*;
 
 const FIFTY: Resistance = Resistance::ohm(50.0);

@@ -7,7 +7,7 @@ use super::{Lab, Simulation};
 use crate::error::{Error, Result};
 use crate::job::Job;
 use crate::record::{DesignRecord, StripRecord};
-use crate::{Listing, Options, Outcome, pipeline};
+use crate::{Listing, Outcome, pipeline};
 
 /// A design that never met the goal is tuned back to within this of its modelled |S11|.
 const NEAR_THE_MODEL: f64 = 0.012;
@@ -83,14 +83,13 @@ pub(crate) fn tuned_design(outcome: &Outcome, tuned: &Simulation) -> DesignRecor
     let (record, original) = (outcome.record(), outcome.record().selected());
     let direct =
         original.direct.as_ref().map(|direct| StripRecord::sections(&direct.sections)).unwrap_or_default();
-    let seed = record.search.as_ref().map_or(Options::default().seed, |search| search.seed);
     let (_, design) = pipeline::board_record(
         &outcome.job,
         &original.ideal.design(),
         &direct,
         &tuned.sections,
         Listing::EmTuned,
-        seed,
+        record.seed(),
     );
     tuned.attached_to(&DesignRecord { tuned_from: Some(record.selected), ..design })
 }

@@ -42,7 +42,15 @@ pub(crate) fn frequency_list(field: &Field) -> Result<Vec<Frequency>> {
         let has_decimal_comma =
             text.as_bytes().windows(2).any(|pair| pair[0].is_ascii_digit() && pair[1] == b',');
         let separator = if text.contains(';') || has_decimal_comma { ';' } else { ',' };
-        if has_decimal_comma && !text.contains(';') && matches!(item.origin(), Origin::Flag(_)) {
+        // On a command line a comma usually parts a list, and so it does between long numbers: "900,1800 MHz".
+        let long_numbers = text
+            .as_bytes()
+            .windows(7)
+            .any(|run| run[3] == b',' && run.iter().filter(|byte| byte.is_ascii_digit()).count() == 6);
+        if has_decimal_comma
+            && !text.contains(';')
+            && (long_numbers || matches!(item.origin(), Origin::Flag(_)))
+        {
             let hint = "give each frequency its unit and a decimal point, as in 1GHz,2.4GHz";
             return Err(item
                 .error(format!("a comma in \"{text}\" could be a decimal comma or part a list"))

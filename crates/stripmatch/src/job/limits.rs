@@ -8,6 +8,9 @@ use super::{Goal, LENGTHS, LINE_IMPEDANCES, WIDTHS, text_or_null};
 use crate::error::{Error, Result};
 use crate::spec::{Field, Table};
 
+/// Just under what the layout formats can hold.
+const LONGEST_BOARD: Length = Length::mm(1990.0);
+
 #[derive(Clone, Debug)]
 pub(crate) struct Limits {
     pub board: BoardLimits,
@@ -20,6 +23,7 @@ pub(crate) struct Limits {
 impl Limits {
     pub fn read(table: &Table, problem: &Problem, board: &Board, goal: &Goal, ideal: bool) -> Result<Self> {
         let mut limits = BoardLimits::usual(problem, board);
+        limits.max_width = limits.max_width.min(*WIDTHS.end());
         let impedance = |field: &Field| field.quantity_in(LINE_IMPEDANCES);
         table.update("min_width", &mut limits.min_width, |field| field.quantity_in(WIDTHS))?;
         table.update("max_width", &mut limits.max_width, |field| {
@@ -36,6 +40,13 @@ impl Limits {
         let given_most = table.optional("max_sections", |field| field.count_in(1..=MAX_SECTIONS))?;
         let max_sections = given_most.unwrap_or((*limits.sections.end()).max(goal.sections.unwrap_or(0)));
         limits.sections = goal.sections.map_or(1..=max_sections, |sections| sections..=sections);
+
+        let longest =
+            problem.lowest().wavelength() * (limits.max_wavelengths * *limits.sections.end() as f64);
+        let room = LONGEST_BOARD - board.source_feed - board.load_feed;
+        if !ideal && longest > room && room.is_positive() {
+            limits.max_length = limits.max_length.or(Some(room));
+        }
 
         let mut lines =
             IdealLimits::new(goal.sections.unwrap_or(problem.natural_sections().min(max_sections)));

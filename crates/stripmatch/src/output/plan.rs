@@ -8,7 +8,7 @@ use stripmatch_openems::Model;
 use super::ledger::{Ledger, digest};
 use super::{Delivery, Overwrite};
 use crate::error::{Error, Result};
-use crate::render::File;
+use crate::render::{File, Format, RECORD_FILE};
 
 pub(super) struct Plan<'a> {
     pub write: Vec<&'a File>,
@@ -68,7 +68,7 @@ pub(super) fn make<'a>(delivery: &'a Delivery, folder: &Path) -> Result<Plan<'a>
     for (path, written) in others {
         let Some(found) = on_disk(&folder.join(path))? else { continue };
         let same_record = delivery.keep_others && before.record == delivery.record;
-        let is_input = path == crate::render::RECORD_FILE;
+        let is_input = path == RECORD_FILE;
         if is_input || if is_result(path) { before.geometry == delivery.geometry } else { same_record } {
             plan.ledger.files.insert(path.clone(), written.clone());
         } else if found == *written || allowed(path) {
@@ -76,6 +76,20 @@ pub(super) fn make<'a>(delivery: &'a Delivery, folder: &Path) -> Result<Plan<'a>
         } else if !is_result(path) {
             in_the_way.push(format!("{path} (edited, and belongs to the earlier design)"));
         }
+    }
+
+    // With the ledger lost, an earlier design's other files cannot be told from the user's.
+    if before.files.is_empty()
+        && folder.join(RECORD_FILE).exists()
+        && plan.write.iter().any(|file| file.path == RECORD_FILE)
+    {
+        let landmarks = Format::ALL.iter().flat_map(|format| format.landmarks());
+        let unlisted = landmarks.filter(|name| {
+            folder.join(name).exists() && !plan.ledger.files.keys().any(|path| path.starts_with(*name))
+        });
+        plan.warnings.extend(
+            unlisted.map(|name| format!("{name} is left as it is, and may be of the earlier design")),
+        );
     }
 
     if in_the_way.is_empty() {

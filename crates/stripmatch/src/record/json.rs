@@ -46,11 +46,13 @@ impl Record {
     /// What later steps rely on and the types do not ensure.
     fn fault(&self) -> Option<&'static str> {
         let is_board = self.feeds.is_some();
-        let feed_is_sound = self.feeds.as_ref().is_none_or(|feeds| is_size(feeds.width_mm));
+        let feed_is_sound = self.feeds.as_ref().is_none_or(|feeds| {
+            is_size(feeds.width_mm) && feeds.source_length_mm.min(feeds.load_length_mm) >= 0.0
+        });
         let rules = [
             (self.format >= 1, "there is no format 0"),
             (self.selected < self.designs.len(), "`selected` is not one of the designs"),
-            (feed_is_sound, "the feed has no width"),
+            (feed_is_sound, "a feed has an impossible size"),
             (
                 self.designs.iter().all(|design| {
                     design.microstrip.is_some() == is_board && design.direct.is_some() == is_board

@@ -49,6 +49,11 @@ impl Record {
     pub fn selected(&self) -> &DesignRecord {
         &self.designs[self.selected]
     }
+
+    /// The seed behind the yields.
+    pub(crate) fn seed(&self) -> u64 {
+        self.search.as_ref().map_or(crate::Options::default().seed, |search| search.seed)
+    }
 }
 
 /// A network's worst figures over the goal, on the nominal board.

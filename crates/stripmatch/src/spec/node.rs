@@ -114,7 +114,11 @@ impl Node {
         }
     }
 
+    /// In an array of tables, every table gets the value.
     pub(super) fn set(&mut self, path: &str, value: Self) {
+        if let Value::List(items) = &mut self.value {
+            return items.iter_mut().for_each(|item| item.set(path, value.clone()));
+        }
         let Value::Table(entries) = &mut self.value else { return };
         let (key, rest) = path.split_once('.').map_or((path, None), |(key, rest)| (key, Some(rest)));
         let index = entries.iter().position(|entry| entry.key == key).unwrap_or_else(|| {

@@ -11,7 +11,7 @@ use crate::cli::flags::{LoadFileFlags, OutputFlags, overlay};
 use crate::cli::progress::Progress;
 use crate::error::{Error, Result};
 use crate::spec::{Node, Origin, Value};
-use crate::{Method, Options, Spec, pipeline};
+use crate::{Method, Options, Outcome, Spec, pipeline};
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -34,7 +34,7 @@ pub(in crate::cli) struct Design {
     /// A band to match; repeat it for more
     #[arg(long, value_name = "FROM:TO")]
     band: Vec<String>,
-    /// The goal at each frequency and in each --band [default: 40 dB and 10 dB]
+    /// The goal at each frequency and in each band [default: 40 dB and 10 dB]
     #[arg(long, value_name = "DB", allow_hyphen_values = true)]
     return_loss: Option<String>,
     /// The number of sections, from 1 to 12 [default: auto]
@@ -83,6 +83,11 @@ fn method() -> impl TypedValueParser<Value = Method> {
         .map(|name| if name == "pso" { Method::Swarm } else { Method::Hybrid })
 }
 
+fn tuning_lost(folder: &Path) -> Option<String> {
+    let earlier = Outcome::open(folder).ok()?;
+    earlier.record().selected().tuned_from.map(|_| "this replaces a design that was tuned on openEMS, and is not tuned itself; `stripmatch em DIR --tune` tunes it".into())
+}
+
 impl Design {
     /// Returns whether the goal is met.
     pub fn run(self, json: bool) -> Result<bool> {
@@ -93,16 +98,19 @@ impl Design {
             keep: self.keep,
             method: self.method,
         };
-        let (spec, progress) = (self.spec()?, Progress::start());
+        let mut warnings = Vec::new();
+        let (spec, progress) = (self.spec(&mut warnings)?, Progress::start());
         let outcome = pipeline::design_with_progress(&spec, &options, &|text| progress.say(text))?;
         progress.say("drawing");
-        let (delivery, warnings) = self.output.delivery(&outcome)?;
+        let (delivery, unmade) = self.output.delivery(&outcome)?;
+        let folder = self.output.folder_for(&outcome);
+        warnings.extend(unmade.into_iter().chain(tuning_lost(&folder)));
         drop(progress);
-        deliver(&outcome, &delivery, &self.output.folder_for(&outcome), warnings, json)?;
+        deliver(&outcome, &delivery, &folder, warnings, json)?;
         Ok(outcome.record().goal_met)
     }
 
-    fn spec(&self) -> Result<Spec> {
+    fn spec(&self, warnings: &mut Vec<String>) -> Result<Spec> {
         // A word that is no file and no impedance is taken for a path unless it starts like a number.
         let is_path = |load: &&String| {
             let looks_numeric =
@@ -125,6 +133,13 @@ impl Design {
             }
         };
         if let Some(load) = &self.load {
+            let dropped =
+                ["delay", "port"].into_iter().filter(|key| spec.root().table("load").get(key).is_some());
+            warnings.extend(
+                dropped.map(|key| {
+                    format!("--load replaces the spec's [load], its {key} too; --{key} gives one")
+                }),
+            );
             let key = if path.is_some() { "path" } else { "impedance" };
             spec.set("load", Node::table([(key, Node::flag("--load", load))], Origin::Flag("--load")));
         }
@@ -144,6 +159,9 @@ impl Design {
                 "match.band",
                 list(self.band.iter().map(|text| self.band_table(text)).collect::<Result<_>>()?, "--band"),
             );
+        }
+        if !spec.root().table("match").tables("band").is_empty() {
+            overlay(&mut spec, &[("match.band.return_loss", "--return-loss", &self.return_loss)]);
         }
         self.file.apply(&mut spec);
         overlay(
@@ -165,8 +183,7 @@ impl Design {
                 .with_hint("write it as 2.4GHz:2.484GHz")
         })?;
         let edges = [("from", from), ("to", to)].map(|(key, edge)| (key, Node::flag("--band", edge)));
-        let goal = self.return_loss.as_ref().map(|level| ("return_loss", Node::flag("--return-loss", level)));
-        Ok(Node::table(edges.into_iter().chain(goal), Origin::Flag("--band")))
+        Ok(Node::table(edges, Origin::Flag("--band")))
     }
 }
 

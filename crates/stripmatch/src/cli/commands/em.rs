@@ -54,6 +54,9 @@ pub(in crate::cli) struct Em {
     /// Replace files that were edited, or that stripmatch did not write
     #[arg(long)]
     force: bool,
+    /// Whether design.json holds nothing that writing it again would lose.
+    #[arg(skip)]
+    may_replace_record: bool,
 }
 
 fn mesh() -> impl TypedValueParser<Value = Mesh> {
@@ -62,9 +65,11 @@ fn mesh() -> impl TypedValueParser<Value = Mesh> {
 }
 
 impl Em {
-    pub fn run(self, json: bool) -> Result<()> {
+    pub fn run(mut self, json: bool) -> Result<()> {
         let started = Instant::now();
         let mut outcome = Outcome::open(&self.dir)?;
+        self.may_replace_record = outcome.holds_all_of(&self.dir);
+        outcome.refresh()?;
         let Some(board) = &outcome.record().selected().microstrip else {
             return Err(Error::input("an ideal design has no board to simulate")
                 .with_hint("design it again without --ideal"));
@@ -158,7 +163,7 @@ impl Em {
 
     fn delivery(&self, outcome: &Outcome, files: Vec<File>) -> Delivery {
         let mut delivery = Delivery::new(outcome, files, overwrite(self.force));
-        delivery.replace.push(RECORD_FILE.into());
+        delivery.replace.extend(self.may_replace_record.then(|| RECORD_FILE.into()));
         delivery
     }
 

@@ -3,14 +3,12 @@
 use std::path::PathBuf;
 
 use clap::{Args, value_parser};
-use stripmatch_rf::Decibels;
 
 use super::deliver;
 use crate::Outcome;
 use crate::cli::flags::OutputFlags;
 use crate::cli::progress::Progress;
 use crate::error::Result;
-use crate::record::StripRecord;
 use crate::render::RECORD_FILE;
 
 #[derive(Args)]
@@ -32,10 +30,10 @@ impl Export {
     pub fn run(self, json: bool) -> Result<()> {
         let progress = Progress::start();
         let mut outcome = Outcome::open(&self.dir)?;
-        let before = outcome.record().selected;
+        let (before, may_replace) = (outcome.record().selected, outcome.holds_all_of(&self.dir));
         self.pick.map(|number| outcome.select(number as usize - 1)).transpose()?;
-        let (mut delivery, mut warnings) = self.output.delivery(&outcome)?;
-        warnings.extend(outdated_figures(&outcome));
+        outcome.refresh()?;
+        let (mut delivery, warnings) = self.output.delivery(&outcome)?;
         drop(progress);
 
         let folder = self.output.output.as_ref().unwrap_or(&self.dir);
@@ -44,22 +42,10 @@ impl Export {
             // Here design.json is the input: edited or older text changes only to record another pick.
             let is_as_written =
                 std::fs::read(folder.join(RECORD_FILE)).ok() == Some(outcome.to_json()?.into_bytes());
-            delivery.replace.push(RECORD_FILE.into());
+            delivery.replace.extend(may_replace.then(|| RECORD_FILE.into()));
             delivery
                 .retain(|path| path != RECORD_FILE || is_as_written || outcome.record().selected != before);
         }
         deliver(&outcome, &delivery, folder, warnings, json)
     }
-}
-
-fn outdated_figures(outcome: &Outcome) -> Option<String> {
-    let (job, board) = (&outcome.job, outcome.record().selected().microstrip.as_ref()?);
-    let now = job.board.assess(&job.problem, &StripRecord::sections(&board.sections)).worst_s11;
-    let recorded = Decibels::db(board.response.worst_s11_db);
-    ((now.to_amplitude() - recorded.to_amplitude()).abs() > 1e-4).then(|| {
-        format!(
-            "design.json records S11 of {recorded:.3}, but its geometry now gives {now:.3}: it was edited, or made with \
-             other models. The Touchstone files are current; `stripmatch analyze` gives current figures"
-        )
-    })
 }

@@ -1,7 +1,7 @@
 //! What the figures rest on, and what they leave out.
 
 use stripmatch_microstrip::{Dielectric, Microstrip};
-use stripmatch_rf::{Load, Rlc, Time};
+use stripmatch_rf::{Length, Load, Rlc, Time};
 
 use crate::job::Job;
 use crate::{Outcome, describe};
@@ -15,10 +15,14 @@ pub(super) fn list(outcome: &Outcome) -> Vec<(String, String)> {
         terms.push(("Lines", lines.into()));
     } else {
         terms.extend(board(&job.board.model));
+        let offset = job.board.etch_offset();
+        terms.extend((offset != Length::ZERO).then(|| {
+            ("Etch", format!("Every strip is taken to be built at its drawn width plus {offset}."))
+        }));
     }
     if let Some(em) = &outcome.record().selected().em {
         let text = format!(
-            "On the {} mesh, where any S-parameter may be off by {}. It differs from the circuit model by up to \
+            "On the {} mesh, where any S-parameter may be off by {:.3}. It differs from the circuit model by up to \
              {:.3} over the goal and {:.3} over the sweep.",
             em.mesh, em.uncertainty, em.goal_model_error, em.max_model_error
         );
@@ -87,7 +91,7 @@ fn board(model: &Microstrip) -> [(&'static str, String); 4] {
     );
     let planes = "The two ends of the drawn copper, feeds included. The load sits at the second: any connector or \
                   cable in between must be part of the load's data.";
-    let left_out = "The circuit model has no radiation, surface waves, coupling between steps, solder mask, \
+    let left_out = "The circuit model has no radiation, surface waves, coupling between distant strips, solder mask, \
                     plating, connectors or enclosure.";
     [
         ("Laminate", laminate),
