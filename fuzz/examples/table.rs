@@ -5,7 +5,7 @@ use stripmatch_touchstone::{AngleUnit, FrequencyUnit, LoadOptions};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut options = LoadOptions::default();
-    if bytes.len() % 3 > 0 {
+    if !bytes.len().is_multiple_of(3) {
         options.frequency_unit = Some(FrequencyUnit::MHz);
         options.angle_unit = Some(AngleUnit::Degrees);
     }
