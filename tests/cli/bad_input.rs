@@ -69,6 +69,8 @@ fn faults_in_a_load() {
         ("[load]\nkind = 'serial-rlc'", &["did you mean `series-rlc`"]),
         ("[load]\npath = 'gone.s1p'", &["gone.s1p", "relative to the spec"]),
         ("[load]\npath = \"C:\\data\\x.s1p\"", &["backslash"]),
+        ("[load]\npath = \"C:\\temp\\new.s1p\"", &["backslash"]),
+        ("```toml\n[load]\nimpedance = 75", &["Markdown"]),
         ("[load]\npath = 'load.s1p'\nport = 2", &["port"]),
         (
             "[load]\npoints = [{ frequency = '1 GHz', impedance = 5 }, { frequency = '1000 MHz', impedance = 6 }]",

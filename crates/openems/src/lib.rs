@@ -7,7 +7,7 @@
 //!    into the two-port between the ends of the drawn copper.
 //!
 //! Probe files are named after the model's fingerprint, so those of another geometry or mesh are never
-//! read. [`Model::has_results`] says whether a run is needed, and [`Model::result_files`] what to keep.
+//! read. [`ResultError::Missing`] says that a run is needed, and [`Model::result_files`] what to keep.
 //!
 //! ```
 //! use stripmatch_layout::{Connectors, Layout, Strip};

@@ -99,11 +99,6 @@ impl Model {
         digits.is_some_and(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()))
     }
 
-    /// Whether complete and trustworthy results of this very model lie under `folder`.
-    pub fn has_results(&self, folder: &Path) -> bool {
-        self.read(folder).is_ok()
-    }
-
     /// Reads and checks the results in `port1` and `port2` under `folder`, wherever they were run.
     pub fn read(&self, folder: &Path) -> Result<Results, ResultError> {
         Results::read(self, folder)

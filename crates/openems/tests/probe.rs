@@ -51,7 +51,7 @@ fn mutated_files_never_panic_and_never_give_numbers_that_are_not_finite() {
         assert!(probe.samples().iter().all(|sample| sample.is_finite()));
         if parsed % 10 == 0 {
             fs::write(&path, bytes).unwrap();
-            model.has_results(folder.path());
+            let _ = model.read(folder.path());
         }
     }
     assert!((100..2900).contains(&parsed), "{parsed} parsed: the mutations must reach both outcomes");

@@ -21,7 +21,6 @@ fn sound() -> (Model, TempDir) {
 }
 
 fn refusal((model, folder): &(Model, TempDir)) -> ResultError {
-    assert!(!model.has_results(folder.path()));
     model.read(folder.path()).unwrap_err()
 }
 
@@ -161,6 +160,6 @@ fn a_probe_that_reads_wrongly_in_both_runs_is_an_error() {
     for ending in ["port1-inner-v", "port2-outer-ia", "port2-inner-ib"] {
         let (model, folder) =
             spoilt(|name, _, value| if name.ends_with(ending) { 1.5 * value } else { value });
-        assert!(!model.has_results(folder.path()), "{ending}");
+        assert!(model.read(folder.path()).is_err(), "{ending}");
     }
 }

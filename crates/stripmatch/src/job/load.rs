@@ -234,7 +234,12 @@ fn file(table: &Table, warnings: &mut Vec<String>) -> Result<LoadInput> {
         None => {
             let location = path.origin().folder().join(path.text()?);
             let relative_to_spec = matches!(path.origin(), spec::Origin::File(..));
-            let hint = if relative_to_spec { "a path is relative to the spec's own folder" } else { "" };
+            // TOML reads "C:\temp\new.s1p" as holding a tab and a line feed.
+            let hint = match (relative_to_spec, path.text()?.contains(char::is_control)) {
+                (true, true) => spec::BACKSLASH_HINT,
+                (true, false) => "a path is relative to the spec's own folder",
+                (false, _) => "",
+            };
             let bytes = input::read_data_file(&location)
                 .map_err(|error| path.error(error.message()).with_hint(hint))?;
             let (file, found) = input::read_load(&location, &bytes, &options)?;

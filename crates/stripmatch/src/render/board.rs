@@ -47,13 +47,7 @@ pub(super) fn files(artwork: &Artwork, formats: &[Format]) -> Result<Vec<File>> 
     ];
     let mut files = Vec::new();
     for (_, drawn) in pairs.into_iter().filter(|(format, _)| formats.contains(format)) {
-        files.extend(
-            artwork
-                .export(drawn)
-                .map_err(Error::system)?
-                .into_iter()
-                .map(|file| File::new(file.path, file.bytes)),
-        );
+        files.extend(artwork.export(drawn).map_err(Error::system)?);
     }
     Ok(files)
 }

@@ -6,6 +6,7 @@ mod touchstone;
 
 pub(crate) use board::{artwork, em_model, layout, model_files};
 pub(crate) use report::comparison_svg;
+pub use stripmatch_export::File;
 
 use crate::error::Result;
 use crate::record::{self, StripRecord};
@@ -78,22 +79,6 @@ impl Format {
 
     pub(crate) fn needs_board(self) -> bool {
         !matches!(self, Self::Json | Self::Touchstone | Self::Report)
-    }
-}
-
-/// One output file.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct File {
-    /// Where it goes below the output folder, with `/` between folders.
-    pub path: String,
-    /// Its contents.
-    pub bytes: Vec<u8>,
-}
-
-impl File {
-    pub(crate) fn new(path: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { path: path.into(), bytes: bytes.into() }
     }
 }
 

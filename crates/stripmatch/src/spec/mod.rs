@@ -14,6 +14,7 @@ use std::path::Path;
 pub(crate) use field::{Field, Table};
 pub(crate) use node::{Node, Origin, Value};
 pub(crate) use schema::json_schema;
+pub(crate) use syntax::BACKSLASH_HINT;
 
 use crate::error::Result;
 use crate::{Error, input};

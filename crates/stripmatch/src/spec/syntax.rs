@@ -9,6 +9,9 @@ use toml::de::{DeTable, DeValue};
 use super::node::{Entry, Node, Origin, SourceFile, Value};
 use crate::error::{Error, Result};
 
+pub(crate) const BACKSLASH_HINT: &str =
+    "in a path, write / for each backslash, or put the path in single quotes";
+
 impl Node {
     pub fn from_toml(path: &Path, text: String) -> Result<Self> {
         let file = Arc::new(SourceFile { path: path.to_owned(), text });
@@ -61,9 +64,11 @@ fn hint(line: &str) -> &'static str {
     } else if line.contains('\u{a0}') {
         "this line holds a non-breaking space; type an ordinary one"
     } else if value.contains('\\') {
-        "in a path, write / for each backslash, or put the path in single quotes"
+        BACKSLASH_HINT
     } else if decimal_comma {
         "write a decimal point, as in 4.5"
+    } else if line.trim_start().starts_with("```") {
+        "remove the ``` lines, which came with text copied from Markdown"
     } else if line.trim_start().starts_with(['!', '{']) {
         "a spec is TOML; give a load file with --load, and a design.json to `stripmatch export`"
     } else if !value.is_empty() && !value.contains(['"', '\'']) {
