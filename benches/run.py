@@ -1,4 +1,4 @@
-"""Measures the figures in docs/benchmarks.md and prints them as Markdown. It takes about ten minutes.
+"""Measures the figures in docs/benchmarks.md and prints them as Markdown. It takes a few minutes.
 
     python3 benches/run.py REFERENCE_FOLDER [PART ...]
 
@@ -173,7 +173,8 @@ def scaling(bench: Bench) -> None:
             separator.join([str(10**6 + 10**4 * n), f"{0.5 * math.cos(n / 999):.9f}", "0.123456789"])
             for n in range(size)
         )
-        (bench.scratch / name).write_text(header + "\n" + "\n".join(rows) + "\n")
+        text = header + "\n" + "\n".join(rows) + "\n"
+        (bench.scratch / name).write_text(text.replace(".", ",") if separator == ";" else text)
         return bench.median("load", bench.scratch / name, "--freq", "2MHz")
 
     sizes = (10_000, 100_000)
@@ -182,6 +183,7 @@ def scaling(bench: Bench) -> None:
         "Monte Carlo samples": [analysis("[tolerance]\nsamples", size) for size in sizes],
         "Points in a Touchstone load": [loading("load.s1p", "# Hz S RI R 50", " ", size) for size in sizes],
         "Points in a CSV load": [loading("load.csv", "Freq (Hz),re(S11),im(S11)", ",", size) for size in sizes],
+        "The same with decimal commas": [loading("load.csv", "Freq (Hz);re(S11);im(S11)", ";", size) for size in sizes],
     }
     rows = ([name, *(f"{run.seconds:.3f} s, {run.megabytes:.0f} MB" for run in runs)] for name, runs in results.items())
     table("Scaling", "What grows | 10,000 | 100,000", rows)

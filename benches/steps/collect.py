@@ -1,11 +1,12 @@
-"""Simulates single steps and short sections in openEMS, and writes the data that fit.py fits."""
+"""Simulates single steps, short sections and ladders in openEMS, and writes the data that fit.py fits."""
 
 from __future__ import annotations
 
 import argparse
 import csv
 import math
-from collections.abc import Iterable
+import random
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 import numpy as np
@@ -29,6 +30,10 @@ SHORT_SECTIONS = [
     (4.5, 6, 0.4, 6, 0.5), (4.5, 7, 0.3, 1.9, 1), (4.5, 6, 0.4, 6, 2.5), (4.5, 7, 2.5, 0.4, 1),
     (10.0, 1, 5, 0.3, 1), (10.0, 4, 0.3, 4, 1),
 ]  # fmt: skip
+# For each permittivity, the width of a 50 ohm line and the widest section of a ladder, in substrate heights.
+LADDER_WIDTHS = {2.2: (3.1, 10.0), 3.5: (2.3, 8.0), 4.5: (1.9, 7.0), 10.0: (0.95, 5.0)}
+LADDERS_EACH = 12
+LADDER_COLUMNS = ["feed", *(f"{size}{n}" for n in range(1, 5) for size in ("width", "length"))]
 POINTS = 8
 # The top frequency is the lower of two: the substrate this many wavelengths high, or the wide
 # strip, with its fringes, this many across. Both are wavelengths in the substrate.
@@ -50,6 +55,22 @@ def simulate(driver: Driver, permittivity: float, strips: Strips) -> list[list[s
         parts = [part for s in (s11, (s21 + s12) / 2, s22) for part in (s.real, s.imag)]
         rows.append([f"{value:.5f}" for value in (frequency * HEIGHT_MM, *parts)])
     return rows
+
+
+def ladder_rows(driver: Driver) -> Iterator[list[object]]:
+    """Four sections between 50 ohm lines: mostly short, and mostly wide and narrow by turns, as a search likes."""
+    chance = random.Random(1)
+
+    def between(low: float, high: float) -> float:
+        return round(low * (high / low) ** chance.random(), 2)
+
+    for index in range(LADDERS_EACH):
+        for permittivity, (feed, widest) in LADDER_WIDTHS.items():
+            by_turns = [(0.5 * widest, widest), (0.15, 0.6 * feed)]
+            ranges = [by_turns[(index + n) % 2] if index % 3 else (0.3, widest) for n in range(4)]
+            sections = [(between(*widths), between(1, chance.choice((1.5, 4, 10)))) for widths in ranges]
+            for row in simulate(driver, permittivity, [(feed, 0), *sections, (feed, 0)]):
+                yield [permittivity, feed, *(size for section in sections for size in section), *row]
 
 
 def write(name: str, geometry: list[str], rows: Iterable[Iterable[object]]) -> None:
@@ -77,6 +98,7 @@ def main() -> None:
         for row in simulate(driver, permittivity, [(before, 0), (middle, length), (after, 0)])
     ]
     write("sections.csv", ["before", "middle", "after", "length"], sections)
+    write("ladders.csv", LADDER_COLUMNS, ladder_rows(driver))
 
 
 if __name__ == "__main__":

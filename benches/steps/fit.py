@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from dataclasses import astuple, dataclass, fields, replace
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -13,117 +14,150 @@ from skrf.media import MLine
 
 VACUUM_OHM = 376.730313668
 REFERENCE_OHM = 50.0
-STEP_GUESS = {
-    "CROWDING": 0.3,
-    "CROWDING_REACH": 4.0,
-    "CROWDING_RELIEF": 0.3,
-    "FRINGE": 0.6,
-    "FRINGE_IN_AIR": 1.0,
-    "FRINGE_REACH": 3.0,
-    "LEAN": 1.0,
-}
-OVERLAP_GUESS = {"CROWDING_DECAY": 0.15, "FRINGE_DECAY": 1.0}
+SHOULDER_ONSET = 0.1
 
 
-def static_line(permittivity: float, width_over_height: float) -> tuple[float, float]:
-    """A strip's capacitance per length in air and on the substrate, over the permittivity of vacuum."""
-    line = MLine(
-        Frequency(1, 1, 1, "GHz"),
+@dataclass(frozen=True)
+class Constants:
+    """The defaults are where the fit starts."""
+
+    crowding: float = 0.3
+    crowding_reach: float = 4.0
+    crowding_relief: float = 0.3
+    fringe: float = 0.6
+    fringe_in_air: float = 1.0
+    fringe_reach: float = 3.0
+    lean: float = 1.0
+    crowding_decay: float = 0.15
+    fringe_decay: float = 1.0
+    stub_rise: float = 0.02
+    stub_second_rise: float = 0.01
+    stub_decay: float = 2.0
+
+
+@cache
+def line(permittivity: float, width_over_height: float, ghz_mm: float) -> tuple[float, float]:
+    """A strip's impedance and effective permittivity. At no frequency they are the static ones."""
+    strip = MLine(
+        Frequency(ghz_mm or 1, ghz_mm or 1, 1, "GHz"),
         w=width_over_height * 1e-3,
         h=1e-3,
         ep_r=max(permittivity, 1 + 1e-6),
         tand=0,
-        disp="none",
+        disp="kirschningjansen" if ghz_mm and permittivity > 1 else "none",
         diel="frequencyinvariant",
     )
-    impedance, eps_eff = (float(np.ravel(value)[0].real) for value in (line.z0_characteristic, line.ep_reff))
-    in_air = VACUUM_OHM / impedance / eps_eff**0.5
-    return in_air, in_air * eps_eff
+    return float(strip.z0_characteristic[0].real), float(strip.ep_reff_f[0].real)
 
 
-class Data:
-    """One of the two tables. Lengths are in substrate heights, and a T is in units of mu0 h and eps0 h."""
+class Boards:
+    """One table of rows of strips. Lengths are in substrate heights, and a T is in units of mu0 h and eps0 h."""
 
-    def __init__(self, name: str, strips: int) -> None:
-        table = np.loadtxt(Path(__file__).with_name(name), delimiter=",", skiprows=1)
-        self.permittivity = table[:, 0]
-        self.strips = [np.array([static_line(row[0], row[1 + n]) for row in table]).T for n in range(strips)]
-        self.length = table[:, 4] if strips == 3 else np.zeros(len(table))
+    def __init__(self, name: str, widths: list[str], lengths: list[str], importance: float = 1.0) -> None:
+        """The first and last strips are the ports, so only those between them have lengths."""
+        table = np.genfromtxt(Path(__file__).with_name(f"{name}.csv"), delimiter=",", names=True)
+        self.name, self.permittivity = name, table["permittivity"]
+
+        def lines(ghz_mm: Floats) -> Floats:
+            found = [list(map(line, self.permittivity, table[f"{width}_over_h"], ghz_mm)) for width in widths]
+            return np.array(found).transpose(2, 0, 1)
+
+        self.impedance, self.eps_eff = lines(table["ghz_mm"])
+        static_impedance, static_eps_eff = lines(np.zeros(len(table)))
+        # Each strip's capacitance per length in air and on the substrate, over the permittivity of vacuum.
+        self.plate = VACUUM_OHM / static_impedance / np.sqrt(static_eps_eff)
+        self.loaded = self.plate * static_eps_eff
+        self.length = np.pad(
+            np.array([table[f"{length}_over_h"] for length in lengths]).reshape(-1, len(table)), ((1, 1), (0, 0))
+        )
         # The substrate's height in radians of free space.
-        self.angle = 2 * np.pi * table[:, -7] / LIGHT_MM_GHZ
-        self.solved = table[:, -6::2] + 1j * table[:, -5::2]
+        self.angle = 2 * np.pi * table["ghz_mm"] / LIGHT_MM_GHZ
+        self.solved = np.array([table[f"{s}_re"] + 1j * table[f"{s}_im"] for s in ("s11", "s21", "s22")]).T
+        # The solver's own scatter grows with radiation, as the square of the angle.
+        self.weight = importance / (1 + (self.angle / 0.08) ** 2)
 
-    def junction(self, constants: Floats, left: int, right: int) -> Floats:
-        crowding, crowding_reach, relief, fringe, fringe_in_air, fringe_reach, lean = constants
-        change, loaded_change = self.strips[left] - self.strips[right]
-        contrast = change / (self.strips[left][0] + self.strips[right][0])
-        inductance = crowding * abs(contrast) * np.log1p(abs(change) / crowding_reach)
-        inductance *= 1 - relief * contrast**2
-        extension = fringe * (1 + fringe_in_air / self.permittivity) * change / (abs(change) + fringe_reach)
-        share = lean * contrast / self.permittivity
-        return np.array([inductance * (0.5 - share), extension * loaded_change, inductance * (0.5 + share)])
+    def lone(self, constants: Constants, left: int, right: int) -> Floats:
+        change = self.plate[left] - self.plate[right]
+        contrast = change / (self.plate[left] + self.plate[right])
+        inductance = constants.crowding * abs(contrast) * np.log1p(abs(change) / constants.crowding_reach)
+        inductance *= 1 - constants.crowding_relief * contrast**2
+        extension = constants.fringe * (1 + constants.fringe_in_air / self.permittivity)
+        extension *= change / (abs(change) + constants.fringe_reach)
+        share = constants.lean * contrast / self.permittivity
+        capacitance = extension * (self.loaded[left] - self.loaded[right])
+        return np.array([inductance * (0.5 - share), capacitance, inductance * (0.5 + share)])
 
-    def chain(self, tee: Floats) -> Scattering:
-        left, right = 1j * tee[::2] * self.angle * VACUUM_OHM / REFERENCE_OHM
-        shunt = 1j * tee[1] * self.angle * REFERENCE_OHM / VACUUM_OHM
+    def shared(self, constants: Constants, at: int) -> Floats:
+        """What a short strip adds to the step at each of its ends."""
+        before, plate, after = self.plate[at - 1 : at + 2]
+        loaded, length = self.loaded[at], self.length[at]
+        excess = self.lone(constants, at - 1, at + 1) - self.lone(constants, at - 1, at)
+        excess -= self.lone(constants, at, at + 1)
+        bulge = plate**2 / (plate**2 + before * after)
+        arm = (excess[0] + excess[2]) / 4 * np.exp(-length / (constants.crowding_decay * plate * bulge))
+        shunt = excess[1] * np.exp(-length / (constants.fringe_decay * (1 - bulge)))
+
+        overhang = np.maximum(0, 1 - np.array([before, after]) / plate)
+        shoulders = np.prod(overhang**2 / (overhang + SHOULDER_ONSET), axis=0)
+        stub = shoulders * plate * loaded * self.angle**2 * np.exp(-constants.stub_decay * length / plate)
+        shunt += (
+            (loaded * length + shunt - excess[1]) * stub * (constants.stub_rise + constants.stub_second_rise * stub)
+        )
+        return np.array([arm, shunt / 2, arm])
+
+    def tee(self, elements: Floats) -> Scattering:
+        left, right = 1j * elements[::2] * self.angle * VACUUM_OHM / REFERENCE_OHM
+        shunt = 1j * elements[1] * self.angle * REFERENCE_OHM / VACUUM_OHM
         rows = [[1 + left * shunt, left + right + left * right * shunt], [shunt, 1 + right * shunt]]
         return np.array(rows).transpose(2, 0, 1)
 
-    def step(self, constants: Floats) -> Scattering:
-        return scattering(self.chain(self.junction(constants, 0, 1)))
-
-    def section(self, constants: Floats, decays: Floats) -> Scattering:
-        first, second = self.junction(constants, 0, 1), self.junction(constants, 1, 2)
-        excess = self.junction(constants, 0, 2) - first - second
-        (before, _), (plate, loaded), (after, _) = self.strips
-        bulge = plate**2 / (plate**2 + before * after)
-        arm = (excess[0] + excess[2]) / 4 * np.exp(-self.length / (decays[0] * plate * bulge))
-        overlap = np.array([arm, excess[1] / 2 * np.exp(-self.length / (decays[1] * (1 - bulge))), arm])
-
-        impedance = VACUUM_OHM / REFERENCE_OHM / np.sqrt(plate * loaded)
-        phase = self.angle * self.length * np.sqrt(loaded / plate)
+    def strip(self, at: int) -> Scattering:
+        phase, impedance = self.angle * self.length[at] * np.sqrt(self.eps_eff[at]), self.impedance[at] / REFERENCE_OHM
         even, odd = np.cos(phase), 1j * np.sin(phase)
-        line = np.array([[even, odd * impedance], [odd / impedance, even]]).transpose(2, 0, 1)
-        return scattering(self.chain(first + overlap) @ line @ self.chain(second + overlap))
+        return np.array([[even, odd * impedance], [odd / impedance, even]]).transpose(2, 0, 1)
 
-    def fit(self, model: Callable[[Floats], Scattering], guess: dict[str, float]) -> Floats:
-        # The solver's own scatter grows with radiation, as the square of the angle.
-        weight = 1 / (1 + (self.angle / 0.08) ** 2)
+    def miss(self, constants: Constants) -> Scattering:
+        """The model's S11, S21 and S22 less the solver's."""
+        steps = len(self.plate) - 1
+        shared = [0, *(self.shared(constants, at) for at in range(1, steps)), 0]
+        chain = self.strip(0)
+        for at in range(steps):
+            elements = self.lone(constants, at, at + 1) + shared[at] + shared[at + 1]
+            chain = chain @ self.tee(elements) @ self.strip(at + 1)
+        (a, b), (c, d) = chain.transpose(1, 2, 0)
+        entries: Scattering = np.array([a + b - c - d, np.full_like(a, 2), d + b - c - a]) / (a + b + c + d)
+        return entries.T - self.solved
 
-        def residuals(constants: Floats) -> Floats:
-            miss = ((model(constants) - self.solved) * weight[:, None]).ravel()
-            return np.concatenate([miss.real, miss.imag])
-
-        constants: Floats = least_squares(residuals, list(guess.values())).x.round(3)
-        for name, value in zip(guess, constants, strict=True):
-            print(f"const {name}: f64 = {value};")
-        return constants
-
-    def report(self, label: str, modelled: Scattering) -> None:
+    def report(self, label: str, constants: Constants) -> None:
         for group, chosen in (("2.2 to 10", self.permittivity > 1), ("1", self.permittivity == 1)):
-            errors = np.abs(modelled - self.solved)[chosen].max(axis=1)
+            errors = np.abs(self.miss(constants))[chosen].max(axis=1)
             if errors.size:
                 rms = np.sqrt(np.mean(errors**2))
-                print(f"{label}, permittivity {group}: RMS {rms:.3f}, largest {errors.max():.3f}")
-
-
-def scattering(chain: Scattering) -> Scattering:
-    """S11, S21 and S22."""
-    (a, b), (c, d) = chain.transpose(1, 2, 0)
-    entries: Scattering = np.array([a + b - c - d, np.full_like(a, 2), d + b - c - a]) / (a + b + c + d)
-    return entries.T
+                print(f"{self.name}, permittivity {group}, {label}: RMS {rms:.3f}, largest {errors.max():.3f}")
 
 
 def main() -> None:
-    steps, sections = Data("steps.csv", 2), Data("sections.csv", 3)
-    constants = steps.fit(steps.step, STEP_GUESS)
-    decays = sections.fit(lambda tried: sections.section(constants, tried), OVERLAP_GUESS)
-    nothing = constants * [name not in ("CROWDING", "FRINGE") for name in STEP_GUESS]
-    steps.report("steps", steps.step(constants))
-    steps.report("steps with no model", steps.step(nothing))
-    sections.report("short sections", sections.section(constants, decays))
-    sections.report("short sections with no overlap", sections.section(constants, decays * 1e-9))
-    sections.report("short sections with no model", sections.section(nothing, decays))
+    rungs = range(1, 5)
+    tables = [
+        # Every board has single steps, so they must not give way to the many ladders.
+        Boards("steps", ["wide", "narrow"], [], importance=2.0),
+        Boards("sections", ["before", "middle", "after"], ["length"]),
+        Boards("ladders", ["feed", *(f"width{n}" for n in rungs), "feed"], [f"length{n}" for n in rungs]),
+    ]
+
+    def residuals(values: Floats) -> Floats:
+        misses = np.concatenate([table.miss(Constants(*values)) * table.weight[:, None] for table in tables])
+        return np.concatenate([misses.real, misses.imag]).ravel()
+
+    found = least_squares(residuals, astuple(Constants()), bounds=(0, np.inf)).x
+    constants = Constants(*(float(f"{value:.3g}") for value in found))
+    for field, value in zip(fields(constants), astuple(constants), strict=True):
+        print(f"const {field.name.upper()}: f64 = {value};")
+    unshared = replace(constants, crowding_decay=1e-9, fringe_decay=1e-9, stub_rise=0, stub_second_rise=0)
+    for table in tables:
+        table.report("whole model", constants)
+        table.report("each step alone", unshared)
+        table.report("no model", replace(unshared, crowding=0, fringe=0))
 
 
 if __name__ == "__main__":

@@ -26,6 +26,7 @@ impl Section {
 pub struct Cascade {
     /// Each strip with the step that follows it.
     strips: Vec<(Strip, Length, Junction)>,
+    step_loss_tangent: f64,
 }
 
 /// One strip of a cascade at one frequency.
@@ -46,15 +47,10 @@ impl Microstrip {
         let present = sections.into_iter().filter(|section| section.length > Length::ZERO);
         let strips: Vec<_> = present.map(|section| (self.strip(section.width), section.length)).collect();
         let mut steps = vec![RowStep::default(); strips.len()];
+        let model = StepModel::new(&self.substrate);
         if self.steps {
-            let seen = |(strip, length): &(Strip, Length)| {
-                StepStrip::new(strip.static_line().plate(), [0.0; 2], *length)
-            };
-            StepModel::new(&self.substrate).row(
-                &strips.iter().map(seen).collect::<Vec<_>>(),
-                false,
-                &mut steps,
-            );
+            let seen = |(strip, length): &(Strip, Length)| StepStrip::fixed(strip.static_line(), *length);
+            model.row(&strips.iter().map(seen).collect::<Vec<_>>(), false, &mut steps);
         }
         Cascade {
             strips: strips
@@ -62,6 +58,7 @@ impl Microstrip {
                 .zip(steps)
                 .map(|((strip, length), step)| (strip, length, step.junction))
                 .collect(),
+            step_loss_tangent: model.loss_tangent(),
         }
     }
 }
@@ -72,7 +69,7 @@ impl Cascade {
         let stage = move |(strip, length, step): &(Strip, Length, Junction)| Stage {
             line: strip.at(frequency),
             length: *length,
-            step: step.at(frequency).abcd(),
+            step: step.at(frequency, self.step_loss_tangent).abcd(),
         };
         self.strips.iter().map(stage)
     }

@@ -17,6 +17,16 @@ impl<const N: usize> Dual<N> {
         Self { value, slopes: from_fn(|index| if index == slot { rate } else { 0.0 }) }
     }
 
+    pub fn constant(value: f64) -> Self {
+        Self { value, slopes: [0.0; N] }
+    }
+
+    /// The value, or with a `slot` that slope.
+    #[inline]
+    pub fn part(&self, slot: Option<usize>) -> f64 {
+        slot.map_or(self.value, |slot| self.slopes[slot])
+    }
+
     /// The chain rule, for a function of this number with the given value and derivative.
     #[inline]
     fn chain(self, value: f64, derivative: f64) -> Self {

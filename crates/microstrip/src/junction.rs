@@ -30,6 +30,10 @@ impl StepStrip {
     pub fn new(plate: [f64; 2], plate_slope: [f64; 2], length: Length) -> Self {
         Self { plate, plate_slope, length }
     }
+
+    pub(crate) fn fixed(line: &StaticLine, length: Length) -> Self {
+        Self::new(line.plate(), [0.0; 2], length)
+    }
 }
 
 /// The step between two neighbours in a row, with its derivatives.
@@ -44,28 +48,36 @@ pub struct RowStep {
     pub by_length: [Junction; 2],
 }
 
-/// One step, ready to be evaluated at many frequencies. Its reactances are proportional to frequency.
+/// One step, ready to be evaluated at many frequencies.
 #[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
 pub struct Junction {
-    pub(crate) left_henry: f64,
-    pub(crate) shunt_farad: f64,
-    pub(crate) right_henry: f64,
+    /// The series inductance on the source side.
+    pub left_henry: f64,
+    /// The static capacitance to ground.
+    pub shunt_farad: f64,
+    /// What that gains, in farads, with the square and the fourth power of the angular frequency.
+    pub shunt_rise: [f64; 2],
+    /// The series inductance on the load side.
+    pub right_henry: f64,
 }
 
 impl Junction {
-    /// Its equivalent circuit at a frequency.
+    /// Its equivalent circuit at a frequency, given [`crate::StepModel::loss_tangent`].
     #[inline]
-    pub fn at(&self, frequency: Frequency) -> Tee {
-        let angular = frequency.angular();
+    pub fn at(&self, frequency: Frequency, loss_tangent: f64) -> Tee {
+        let (angular, [first, second]) = (frequency.angular(), self.shunt_rise);
+        let squared = angular * angular;
         Tee {
             left_ohm: angular * self.left_henry,
-            shunt_siemens: angular * self.shunt_farad,
+            shunt_siemens: angular * (self.shunt_farad + squared * (first + squared * second)),
             right_ohm: angular * self.right_henry,
+            loss_tangent,
         }
     }
 }
 
-/// A lossless T: a series reactance, a susceptance to ground, and another series reactance.
+/// A T: a series reactance, a susceptance to ground, and another series reactance.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Tee {
@@ -75,17 +87,27 @@ pub struct Tee {
     pub shunt_siemens: f64,
     /// The series reactance on the load side.
     pub right_ohm: f64,
+    /// That of the capacitance to ground.
+    pub loss_tangent: f64,
 }
 
 impl Tee {
+    /// The shunt admittance over a susceptance of this sign. Overlapping steps can leave one with a negative
+    /// susceptance, which must not give power back.
+    #[inline]
+    pub fn phasor(susceptance: f64, loss_tangent: f64) -> Complex64 {
+        Complex64::new(if susceptance > 0.0 { loss_tangent } else { 0.0 }, 1.0)
+    }
+
     /// Its chain matrix.
     pub fn abcd(&self) -> Abcd {
-        let Self { left_ohm: left, shunt_siemens: shunt, right_ohm: right } = *self;
+        let [left, right] = [self.left_ohm, self.right_ohm].map(|ohm| Complex64::new(0.0, ohm));
+        let shunt = Self::phasor(self.shunt_siemens, self.loss_tangent) * self.shunt_siemens;
         Abcd {
-            a: (1.0 - left * shunt).into(),
-            b: Complex64::new(0.0, left + right - left * shunt * right),
-            c: Complex64::new(0.0, shunt),
-            d: (1.0 - right * shunt).into(),
+            a: 1.0 + left * shunt,
+            b: left + right + left * shunt * right,
+            c: shunt,
+            d: 1.0 + right * shunt,
         }
     }
 }

@@ -4,13 +4,16 @@ use std::fmt;
 
 use stripmatch_rf::{Frequency, Length, SPEED_OF_LIGHT};
 
-use crate::{Microstrip, StepModel, Substrate};
+use crate::{Microstrip, Section, StepModel, StepStrip, Substrate};
 
 /// A strip stays single-mode up to this share of the frequency at which it resonates across.
 const SHARE_OF_TRANSVERSE_RESONANCE: f64 = 0.8;
 
 /// The strip starts to feed the TM0 surface wave at about this share of their synchronous frequency.
 const SHARE_OF_SURFACE_WAVE: f64 = 0.5;
+
+/// Past this much stub action, the ladders that the step model was fitted to can miss by over 0.05 in S.
+const MOST_STUB_ACTION: f64 = 0.04;
 
 /// A sentence saying that a model is being used outside its range.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,6 +57,20 @@ impl Microstrip {
             }
         }
         distinct
+    }
+
+    /// Whether short, wide sections in a row make the step model rough at its highest frequency.
+    pub fn stub_caution(&self, sections: &[Section], highest: Frequency) -> Option<Caution> {
+        let seen =
+            |section: &Section| StepStrip::fixed(&self.substrate.static_line(section.width), section.length);
+        let strips: Vec<_> =
+            sections.iter().filter(|section| section.length.is_positive()).map(seen).collect();
+        (self.steps && StepModel::new(&self.substrate).stub_action(&strips, highest) > MOST_STUB_ACTION).then(|| {
+            Caution(format!(
+                "short, wide sections act as stubs and radiate at {highest:.4}, where the circuit model can be off by \
+                 0.1 or more in S"
+            ))
+        })
     }
 
     fn substrate_cautions(&self, lowest: Frequency, highest: Frequency) -> Vec<String> {

@@ -5,20 +5,27 @@
 //! inductance, in substrate heights. The constants are fitted to openEMS by `benches/steps/fit.py`, and
 //! `docs/steps.md` gives the range and the error.
 
+mod stubs;
+
+use std::ops::RangeInclusive;
+
 use stripmatch_rf::{FREE_SPACE_IMPEDANCE, Frequency, Length, SPEED_OF_LIGHT};
 
+use self::stubs::Stubs;
 use crate::dual::Dual;
 use crate::{Junction, RowStep, StaticLine, StepStrip, Substrate};
 
-const CROWDING: f64 = 0.337;
-const CROWDING_REACH: f64 = 6.188;
-const CROWDING_RELIEF: f64 = 0.358;
-const FRINGE: f64 = 0.555;
-const FRINGE_IN_AIR: f64 = 1.28;
-const FRINGE_REACH: f64 = 3.044;
-const LEAN: f64 = 1.393;
-const CROWDING_DECAY: f64 = 0.124;
-const FRINGE_DECAY: f64 = 0.92;
+const CROWDING: f64 = 0.203;
+const CROWDING_REACH: f64 = 2.89;
+const CROWDING_RELIEF: f64 = 0.227;
+const FRINGE: f64 = 0.593;
+const FRINGE_IN_AIR: f64 = 0.847;
+const FRINGE_REACH: f64 = 3.08;
+const LEAN: f64 = 1.81;
+const CROWDING_DECAY: f64 = 0.125;
+const FRINGE_DECAY: f64 = 0.967;
+
+const VACUUM_PERMITTIVITY: f64 = 1.0 / (FREE_SPACE_IMPEDANCE * SPEED_OF_LIGHT);
 
 // The edges of the fitted data, with a little room for the laminates just beyond them.
 const MOST_RATIO: f64 = 75.0;
@@ -39,6 +46,7 @@ pub struct StepModel {
     unit_capacitance: f64,
     /// How far the inductance leans towards the narrower strip.
     lean: f64,
+    loss_tangent: f64,
 }
 
 /// A step depends on three neighbouring widths at a time, so strip `i` keeps its slope in slot `i % 3`.
@@ -64,10 +72,24 @@ impl<const N: usize> Lumps<N> {
     /// Adds the value, or with a `slot` that slope, to a junction.
     #[inline]
     fn add_to(&self, junction: &mut Junction, slot: Option<usize>) {
-        let part = |number: &Dual<N>| slot.map_or(number.value, |slot| number.slopes[slot]);
-        junction.left_henry += 0.5 * part(&self.henry) + part(&self.skew_henry);
-        junction.shunt_farad += part(&self.farad);
-        junction.right_henry += 0.5 * part(&self.henry) - part(&self.skew_henry);
+        let (half, skew) = (0.5 * self.henry.part(slot), self.skew_henry.part(slot));
+        junction.left_henry += half + skew;
+        junction.shunt_farad += self.farad.part(slot);
+        junction.right_henry += half - skew;
+    }
+}
+
+/// Adds to the step after strip `at` something that depends on the widths of `strips`, and its slopes.
+#[inline]
+fn add<const N: usize>(
+    step: &mut RowStep,
+    at: usize,
+    strips: RangeInclusive<usize>,
+    add_to: impl Fn(&mut Junction, Option<usize>),
+) {
+    add_to(&mut step.junction, None);
+    for strip in strips.filter(|_| N > 0) {
+        add_to(&mut step.by_width[strip + 1 - at], Some(strip % WIDTH_SLOTS));
     }
 }
 
@@ -82,7 +104,13 @@ impl StepModel {
             unit_inductance: delay * FREE_SPACE_IMPEDANCE,
             unit_capacitance: delay / FREE_SPACE_IMPEDANCE * FRINGE * (1.0 + FRINGE_IN_AIR / permittivity),
             lean: LEAN / permittivity,
+            loss_tangent: substrate.loss_tangent * permittivity / (permittivity + FRINGE_IN_AIR),
         }
+    }
+
+    /// That of a step's capacitance: the substrate's, times the share of the fringe that lies in it.
+    pub fn loss_tangent(&self) -> f64 {
+        self.loss_tangent
     }
 
     /// Fills in the step between each strip and the next, source side first, with its derivatives if `slopes`
@@ -102,25 +130,28 @@ impl StepModel {
             };
             Plate::<N> { width: part(0), loaded: part(1) }
         };
-        // Adds lumps that depend on the strips from `first` to `last` to the step after strip `at`.
-        let add = |step: &mut RowStep, at: usize, lumps: &Lumps<N>, first: usize, last: usize| {
-            lumps.add_to(&mut step.junction, None);
-            for strip in (first..=last).filter(|_| N > 0) {
-                lumps.add_to(&mut step.by_width[strip + 1 - at], Some(strip % WIDTH_SLOTS));
-            }
-        };
         let mut previous: Option<Lumps<N>> = None;
         for index in 0..strips.len().saturating_sub(1).min(steps.len()) {
             let next = self.lone(plate(index), plate(index + 1));
             steps[index] = RowStep::default();
-            add(&mut steps[index], index, &next, index, index + 1);
+            add::<N>(&mut steps[index], index, index..=index + 1, |junction, slot| {
+                next.add_to(junction, slot)
+            });
             let Some(previous) = previous.replace(next) else { continue };
             let length = Dual::variable(strips[index].length.to_m(), LENGTH_SLOT, 1.0);
-            let shared = self.overlap([index - 1, index, index + 1].map(plate), [previous, next], length);
+            let plates = [index - 1, index, index + 1].map(plate);
+            let (shared, own_farad) = self.overlap(plates, [previous, next], length);
+            let stubs = Stubs::new(self.height, plates, length).map(|stubs| stubs.at_each_end(own_farad));
+            let short = |junction: &mut Junction, slot| {
+                shared.add_to(junction, slot);
+                for (total, part) in junction.shunt_rise.iter_mut().zip(stubs.iter().flatten()) {
+                    *total += part.part(slot);
+                }
+            };
             for at in [index - 1, index] {
-                add(&mut steps[at], at, &shared, index - 1, index + 1);
+                add::<N>(&mut steps[at], at, index - 1..=index + 1, short);
                 if N > 0 {
-                    shared.add_to(&mut steps[at].by_length[index - at], Some(LENGTH_SLOT));
+                    short(&mut steps[at].by_length[index - at], Some(LENGTH_SLOT));
                 }
             }
         }
@@ -141,7 +172,8 @@ impl StepModel {
         Lumps { henry, skew_henry: henry * contrast * -self.lean, farad: fringe * self.unit_capacitance }
     }
 
-    /// What to add to the step at each end of a strip so short that the two share their fields.
+    /// What to add to the step at each end of a strip so short that the two share their fields, and the
+    /// capacitance that the strip then adds to the board.
     ///
     /// At zero length they then sum to the single step between its neighbours. The correction fades with
     /// length: the inductance slowly on a strip wider than its neighbours, where the current has no room to
@@ -152,16 +184,30 @@ impl StepModel {
         [before, strip, after]: [Plate<N>; 3],
         apart: [Lumps<N>; 2],
         metres: Dual<N>,
-    ) -> Lumps<N> {
+    ) -> (Lumps<N>, Dual<N>) {
         let merged = self.lone(before, after);
         let (own, neighbours) = (strip.width * strip.width, before.width * after.width);
         // Minus the length in heights, over the share that the strip or its neighbours have of those two.
         let span = (own + neighbours) * metres * -self.height.to_m().recip();
         let henry = (merged.henry - apart[0].henry - apart[1].henry)
             * (span / (own * strip.width * CROWDING_DECAY)).exp();
-        let farad =
-            (merged.farad - apart[0].farad - apart[1].farad) * (span / (neighbours * FRINGE_DECAY)).exp();
-        Lumps { henry: henry * 0.5, skew_henry: henry * 0.0, farad: farad * 0.5 }
+        let excess = merged.farad - apart[0].farad - apart[1].farad;
+        let farad = excess * (span / (neighbours * FRINGE_DECAY)).exp();
+        let own_farad = strip.loaded * metres * VACUUM_PERMITTIVITY + farad - excess;
+        (Lumps { henry: henry * 0.5, skew_henry: henry * 0.0, farad: farad * 0.5 }, own_farad)
+    }
+
+    /// The shares by which stub action raises the capacitance of each strip in a row, added up.
+    pub(crate) fn stub_action(&self, strips: &[StepStrip], frequency: Frequency) -> f64 {
+        let plate = |strip: StepStrip| Plate::<0> {
+            width: Dual::constant(strip.plate[0]),
+            loaded: Dual::constant(strip.plate[1]),
+        };
+        let stubs = |three: &[StepStrip]| {
+            let plates = [three[0], three[1], three[2]].map(plate);
+            Stubs::new(self.height, plates, Dual::constant(three[1].length.to_m()))
+        };
+        strips.windows(3).filter_map(stubs).map(|stubs| stubs.rise(frequency)).sum()
     }
 
     /// Why the model cannot be trusted for this step up to this frequency, if it cannot.

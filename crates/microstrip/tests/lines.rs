@@ -119,9 +119,11 @@ fn a_wideband_dielectric_falls_with_frequency_as_causality_demands() {
 #[test]
 fn boards_are_passive_and_reciprocal() {
     let mut random = rand_pcg::Pcg64Mcg::seed_from_u64(3);
-    for _ in 0..300 {
+    for longest_mm in [0.1, 3.0, 60.0].repeat(1000) {
         let sections: Vec<_> = (0..4)
-            .map(|_| (Length::mm(random.random_range(0.1..12.0)), Length::mm(random.random_range(0.0..60.0))))
+            .map(|_| {
+                (Length::mm(random.random_range(0.1..12.0)), Length::mm(random.random_range(0.0..longest_mm)))
+            })
             .map(|(width, length)| Section::new(width, length))
             .collect();
         let frequency = Frequency::ghz(random.random_range(0.1..8.0));

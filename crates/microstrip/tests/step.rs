@@ -24,7 +24,7 @@ fn row<const N: usize>(substrate: &Substrate, widths_mm: [f64; N], length_mm: f6
     });
     let mut steps = [RowStep::default(); N];
     StepModel::new(substrate).row(&strips, false, &mut steps);
-    steps.map(|step| elements(step.junction.at(FREQUENCY)))
+    steps.map(|step| elements(step.junction.at(FREQUENCY, 0.0)))
 }
 
 fn step(substrate: &Substrate, widths_mm: [f64; 2]) -> [f64; 3] {
@@ -90,7 +90,7 @@ fn overlap_runs_from_one_step_at_zero_length_to_two_far_apart() {
         let at = |length_mm| both_steps(substrate, [2.0, middle, after], length_mm);
         let [first, second] = [[2.0, middle], [middle, after]].map(|widths| total(step(substrate, widths)));
         assert!(close(at(0.0), total(step(substrate, [2.0, after]))));
-        assert!(close(at(1e4), [first[0] + second[0], first[1] + second[1]]));
+        assert!(close(at(1e5), [first[0] + second[0], first[1] + second[1]]));
         assert!(close(at(1.6), both_steps(substrate, [after, middle, 2.0], 1.6)));
         assert!(at(1.6).iter().all(|element| *element >= 0.0));
     });
@@ -131,4 +131,42 @@ fn agrees_with_simulated_boards_that_it_was_not_fitted_to() {
             assert!((ours - Complex64::new(re, im)).norm() < 0.015, "{sections:?} at {ghz} GHz");
         }
     }
+}
+
+fn lossy_fr4() -> Microstrip {
+    let mut substrate = substrate(4.5);
+    (substrate.loss_tangent, substrate.conductivity) = (0.02, 5.8e7);
+    Microstrip::new(substrate)
+}
+
+fn sections(sizes_mm: &[[f64; 2]]) -> Vec<Section> {
+    sizes_mm.iter().map(|&[width, length]| Section::new(Length::mm(width), Length::mm(length))).collect()
+}
+
+const LADDER: [[f64; 2]; 6] = [[2.97, 2.0], [6.5, 1.6], [0.4, 2.0], [9.0, 1.6], [0.4, 2.2], [2.97, 2.0]];
+
+/// The `ladder` board of `benches/steps/compare.py`. Static steps alone put this phase 15 degrees out.
+#[test]
+fn short_wide_sections_slow_the_wave_as_in_the_solver() {
+    let s = lossy_fr4().cascade(sections(&LADDER)).abcd(Frequency::ghz(5.8)).to_s(Resistance::ohm(50.0));
+    assert!((s.s21 - Complex64::from_polar(0.849, 122.3f64.to_radians())).norm() < 0.02);
+}
+
+/// The `lumps` board, where the solver loses 5.85 % of the power and the lines alone 4.3 %.
+#[test]
+fn steps_lose_power_as_in_the_solver() {
+    let lumps = sections(&[[2.97, 2.0], [11.0, 1.6], [0.25, 9.0], [10.0, 3.0], [0.3, 1.6], [8.0, 9.0]]);
+    let s = lossy_fr4().cascade(lumps).abcd(Frequency::ghz(2.0)).to_s(Resistance::ohm(50.0));
+    let lost = 1.0 - s.entries().iter().map(Complex64::norm_sqr).sum::<f64>() / 2.0;
+    assert!((lost - 0.0585).abs() < 0.007, "{lost}");
+}
+
+#[test]
+fn strong_stub_action_comes_with_a_caution() {
+    let warns = |sizes_mm: &[[f64; 2]], ghz| {
+        lossy_fr4().stub_caution(&sections(sizes_mm), Frequency::ghz(ghz)).is_some()
+    };
+    assert!(warns(&LADDER, 5.8));
+    assert!(!warns(&LADDER, 2.44));
+    assert!(!warns(&LADDER.map(|[width, length]| [width, 20.0 * length]), 5.8));
 }

@@ -40,6 +40,9 @@ pub(crate) fn board_warnings(
             .iter()
             .map(ToString::to_string),
     );
+    warnings.extend(job.board.model.stub_caution(&copper, problem.highest()).map(|caution| {
+        format!("{caution}; check the board with `stripmatch em`, or lower limits.max_width")
+    }));
     if copper.len() > sections.len() {
         warnings.extend(
             outside_widths(job, job.board.feed_width)

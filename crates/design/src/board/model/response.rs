@@ -4,6 +4,7 @@
 //! source and the efficiency is 4 R / |p|^2. A change (dV, dI) at any plane moves S11 by
 //! 2 (I dV - V dI) / p^2, and moves p by a dV + b dI, where (a, b) is (1, 1) carried to that plane.
 
+use stripmatch_microstrip::Tee;
 use stripmatch_rf::Complex64;
 
 use super::steps::Steps;
@@ -121,9 +122,10 @@ impl Walk<'_> {
                 };
             }
             if let Some(step) = self.steps.before(index) {
-                let tee = step.tee.map(|part| part * sample.frequency.angular());
+                let angular = sample.frequency.angular();
+                let tee = step.tee.per_angular(angular).map(|part| part * angular);
                 let (outgoing, middle) = (current, voltage + times_j(current) * tee[2]);
-                current += times_j(middle) * tee[1];
+                current += middle * Tee::phasor(tee[1], self.steps.loss_tangent) * tee[1];
                 voltage = middle + times_j(current) * tee[0];
                 self.step_states[index] = StepState { tee, drive: [current, middle, outgoing] };
             }
@@ -139,16 +141,19 @@ impl Walk<'_> {
         for index in 0..=self.shapes.len() {
             if let Some(step) = self.steps.before(index) {
                 let StepState { tee, drive } = self.step_states[index];
+                let shunt = Tee::phasor(tee[1], self.steps.loss_tangent);
                 let cross = [drive[0] * drive[0], -drive[1] * drive[1], drive[2] * drive[2]];
                 let first = a * drive[0];
                 b += times_j(a) * tee[0];
                 let second = b * drive[1];
-                a += times_j(b) * tee[1];
+                a += b * shunt * tee[1];
                 let incident = [first, second, a * drive[2]];
                 b += times_j(a) * tee[2];
-                let [cross, incident] =
-                    [cross, incident].map(|parts| parts.map(|part| times_j(part) * angular));
+                let [cross, incident] = [cross, incident].map(|[left, middle, right]| {
+                    [times_j(left), middle * shunt, times_j(right)].map(|part| part * angular)
+                });
                 for (variable, slopes) in step.slopes() {
+                    let slopes = slopes.per_angular(angular);
                     let total = |parts: &[Complex64; 3]| {
                         parts[0] * slopes[0] + parts[1] * slopes[1] + parts[2] * slopes[2]
                     };

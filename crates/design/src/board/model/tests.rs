@@ -70,8 +70,10 @@ fn the_board_model_follows_the_cascade_in_every_corner() {
             BoardLimits::usual(&problem, &board).space(&problem, &board).unwrap(),
         );
         let model = BoardModel::new(&tables, sections, &super::uncorrected);
-        for _ in 0..10 {
-            let x = random_point(&model, &mut random);
+        // Only short sections have steps that overlap.
+        for reach in [1.0, 0.05].repeat(5) {
+            let mut x = random_point(&model, &mut random);
+            x.iter_mut().skip(1).step_by(2).for_each(|length| *length *= reach);
             let unrounded: Vec<_> =
                 x.chunks(2).map(|x| Section::new(width_at(x[0]), Length::m(model.shape(x).length))).collect();
             let exact =
