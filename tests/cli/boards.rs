@@ -108,6 +108,19 @@ fn auto_takes_more_sections_only_for_a_real_gain() {
     assert_eq!(list(&board(&auto)["sections"]).len(), 2);
     let gain = efficiency(&sandbox.json(&format!("{DESIGN} --sections 4"), 0)) - efficiency(&auto);
     assert!((-0.01..0.05).contains(&gain), "{gain}");
+
+    // Here a third section gains 0.049 dB, and a fourth another 0.004 dB.
+    let auto = Sandbox::new(example(3)).json(DESIGN, 0);
+    assert_eq!(list(&board(&auto)["sections"]).len(), 3);
+}
+
+#[test]
+fn a_fixed_number_of_sections_does_as_well_as_auto() {
+    let sandbox = Sandbox::new(example(8) + "[model]\nsteps = false\n[layout]\nsource_feed = '0 mm'\n");
+    let [auto, fixed] = ["auto", "4"].map(|sections| {
+        number(&board(&sandbox.json(&format!("{DESIGN} --sections {sections}"), 0))["corner_efficiency_db"])
+    });
+    assert!(fixed > auto - 0.01, "{fixed} against {auto}");
 }
 
 #[test]

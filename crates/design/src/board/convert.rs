@@ -37,7 +37,8 @@ impl Board {
     }
 
     /// The ideal design behind a board: the nearest one that meets the goal as the board does, exactly if
-    /// the goal is single frequencies. A board that misses the goal is converted as it is.
+    /// the goal is single frequencies. A board that misses the goal, or meets a band's where no ideal
+    /// design nearby does, is converted as it is.
     pub fn nearest_ideal(&self, problem: &Problem, sections: &[Section]) -> IdealDesign {
         let lines = sections.iter().map(|section| self.ideal(*section, problem.lowest()));
         let converted = self.ideal_design(problem.lowest(), lines.collect());
@@ -58,6 +59,9 @@ impl Board {
             model.clone().with_exchange(&mut x, 0.995, |model, x| {
                 optimiser.improve(model, x, Aim::Change(&origin), Some(0.009), 40);
             });
+            if !model.design(&x).assess(problem).goal_met() {
+                return converted;
+            }
         } else {
             x = nearest_exact(&model, origin);
         }
@@ -79,4 +83,27 @@ fn nearest_exact(model: &IdealModel, origin: Vec<f64>) -> Vec<f64> {
         .filter(|candidate| candidate.cost <= EXACT_COST)
         .map(|candidate| (IdealModel::profile(&candidate.x).distance(&profile), candidate.x));
     exact.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(x, |(_, nearest)| nearest)
+}
+
+#[cfg(test)]
+mod tests {
+    use stripmatch_microstrip::{Microstrip, Substrate};
+    use stripmatch_rf::{Decibels, Impedance, Load, Resistance};
+
+    use super::*;
+    use crate::Target;
+
+    #[test]
+    fn a_board_that_owes_its_band_to_loss_is_converted_as_it_is() {
+        let band = Target::band(Frequency::ghz(1.0), Frequency::ghz(2.0), Decibels::db(10.0));
+        let problem =
+            Problem::new(Resistance::ohm(50.0), Load::Constant(Impedance::ohm(10.0, 0.0)), vec![band])
+                .unwrap();
+        let mut substrate = Substrate::new(4.5, Length::mm(1.6));
+        substrate.loss_tangent = 0.1;
+        let board = Board::with_etch_offset(Microstrip::new(substrate), &problem, Length::ZERO);
+        let line = Section::new(Length::mm(3.0), Length::mm(300.0));
+        assert!(board.assess(&problem, &[line]).goal_met());
+        assert_eq!(board.nearest_ideal(&problem, &[line]).sections, [board.ideal(line, problem.lowest())]);
+    }
 }

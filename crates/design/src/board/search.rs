@@ -12,13 +12,16 @@ use super::table::Tables;
 use super::tolerance::{blend, random_position};
 use super::{Board, BoardLimits, LimitError, Rank};
 use crate::engine::{Aim, random_stream};
-use crate::{History, Problem, Relaxation, Search};
+use crate::{History, Method, Problem, Relaxation, Search};
 
 /// A design that misses the goal is listed if it delivers this much more than any that meets it.
 const WORTH_MISSING_THE_GOAL: Decibels = Decibels::db(0.3);
 
 /// How many blended boards stand in for the Monte Carlo samples while the yield is optimised.
 const YIELD_BOARDS: usize = 192;
+
+/// How many smaller numbers of sections seed the search for a fixed number.
+const NURSERIES: usize = 2;
 
 /// More designs than this are never finished, whatever is asked for.
 const MOST_LISTED: usize = 40;
@@ -76,12 +79,12 @@ pub fn design_board(
         Rank::Length => Aim::Length,
     };
     let ranked = Track { aim, bound: true };
+    // Boards with fewer sections than are allowed are searched too, only to grow the others from.
+    let (fewest, most) = tables.space.sections.clone().into_inner();
+    let nurseries = if search.method == Method::Hybrid { NURSERIES.min(fewest - 1) } else { 0 };
     let mut pools: Vec<Pool> = Vec::new();
-    for sections in tables.space.sections.clone() {
-        (search.progress)(&format!(
-            "searching boards of {sections} of up to {} sections",
-            tables.space.sections.end()
-        ));
+    for sections in fewest - nurseries..=most {
+        (search.progress)(&format!("searching boards of {sections} of up to {most} sections"));
         pools.push(Pool::search(
             BoardModel::new(&tables, sections, &uncorrected),
             search,
@@ -90,6 +93,7 @@ pub fn design_board(
             pools.last(),
         ));
     }
+    pools.drain(..nurseries);
 
     (search.progress)("finishing the best designs");
     let (keep, unmatched) = (search.keep.clamp(1, MOST_LISTED), problem.unmatched());
@@ -140,6 +144,6 @@ pub fn design_board(
     let designs: Vec<_> = (listed.into_iter().map(|design| (design, Merit::Ranked)).chain(extra))
         .map(|(design, merit)| BoardDesign { sections: design.sections, merit })
         .collect();
-    let history = pools.swap_remove(designs[0].sections.len() - tables.space.sections.start()).history;
+    let history = pools.swap_remove(designs[0].sections.len() - fewest).history;
     Ok(BoardOutcome { designs, history, relaxation })
 }

@@ -40,9 +40,11 @@ impl Rank {
         let mut by_sections: Vec<_> = (0..designs.len()).collect();
         by_sections.sort_by_key(|&index| designs[index].sections.len());
         let worth = |index: usize| self.worth(&designs[index]);
-        let selected = by_sections
-            .into_iter()
+        let earned = (by_sections.iter().copied())
             .reduce(|held, next| if worth(next) >= worth(held) + 1.0 { next } else { held });
+        // Small gains can add up to a whole one. Then the section that brought most of it is the last to take.
+        let selected = earned
+            .and_then(|earned| by_sections.into_iter().find(|&fewer| worth(fewer) > worth(earned) - 0.5));
         distinct(designs.into_iter().skip(selected.unwrap_or(0)), keep, REALLY_DIFFERENT, |design| {
             design.profile.clone()
         })
