@@ -2,7 +2,7 @@
 
     python3 benches/tuning.py [--fine] [EXAMPLE ...]
 
-Each example takes a few minutes, and up to half an hour with --fine. Results are kept under target/.
+Each example takes under a minute, and some minutes with --fine. Results are kept under target/.
 """
 
 import argparse

@@ -47,7 +47,7 @@ BOARDS = {
     "lumps": Board(FR4, [FEED, (11, 1.6), (0.25, 9), (10, 3), (0.3, 1.6), (8, 9)], (1, 2)),
     "wideband": Board(replace(FR4, wideband=True), [FEED, (6, 20), (0.8, 25)], (0.9, 2.4)),
     "wifi": Board(FR4, [FEED, (5.5, 9), (0.7, 7), (4, 6)], (2.44, 5.8)),
-    # A search once chose this for a Wi-Fi antenna. It is as hard as the default limits allow.
+    # As hard as the default limits allow. It misses the target: see docs/steps.md.
     "ladder": Board(FR4, [FEED, (6.5, 1.6), (0.4, 2), (9, 1.6), (0.4, 2.2), FEED], (2.44, 5.8)),
     "laminate": Board(THIN_LAMINATE, [(1.08, 2), (4, 6), (0.2, 5), (2.6, 7), (1.08, 1)], (5.2, 5.8)),
     "ceramic": Board(CERAMIC, [(0.58, 2), (3.5, 6), (0.15, 4), (1.8, 7)], (2.4, 3.5)),

@@ -1,4 +1,4 @@
-"""Fits the constants of crates/microstrip/src/step.rs to the data of collect.py, and prints them."""
+"""Fits the constants of crates/microstrip/src/step.rs and step/stubs.rs to the data of collect.py, and prints them."""
 
 from __future__ import annotations
 
@@ -119,7 +119,8 @@ class Boards:
     def miss(self, constants: Constants) -> Scattering:
         """The model's S11, S21 and S22 less the solver's."""
         steps = len(self.plate) - 1
-        shared = [0, *(self.shared(constants, at) for at in range(1, steps)), 0]
+        at_port = np.zeros((3, len(self.angle)))
+        shared = [at_port, *(self.shared(constants, at) for at in range(1, steps)), at_port]
         chain = self.strip(0)
         for at in range(steps):
             elements = self.lone(constants, at, at + 1) + shared[at] + shared[at + 1]
