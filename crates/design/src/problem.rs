@@ -90,6 +90,11 @@ impl Problem {
         &self.targets
     }
 
+    /// Both ends of each target in turn. A single frequency is both.
+    pub fn edges(&self) -> impl Iterator<Item = Frequency> {
+        self.targets.iter().flat_map(|target| [target.from, target.to])
+    }
+
     /// The lowest design frequency. Electrical lengths refer to it.
     pub fn lowest(&self) -> Frequency {
         self.targets.iter().map(|target| target.from).fold(self.targets[0].from, Frequency::min)

@@ -9,7 +9,7 @@ mod stubs;
 
 use std::ops::RangeInclusive;
 
-use stripmatch_rf::{FREE_SPACE_IMPEDANCE, Frequency, Length, SPEED_OF_LIGHT};
+use stripmatch_rf::{FREE_SPACE_IMPEDANCE, Frequency, Length, SPEED_OF_LIGHT, VACUUM_PERMITTIVITY};
 
 use self::stubs::Stubs;
 use crate::dual::Dual;
@@ -24,8 +24,6 @@ const FRINGE_REACH: f64 = 3.08;
 const LEAN: f64 = 1.81;
 const CROWDING_DECAY: f64 = 0.125;
 const FRINGE_DECAY: f64 = 0.967;
-
-const VACUUM_PERMITTIVITY: f64 = 1.0 / (FREE_SPACE_IMPEDANCE * SPEED_OF_LIGHT);
 
 // The edges of the fitted data, with a little room for the laminates just beyond them.
 const MOST_RATIO: f64 = 75.0;

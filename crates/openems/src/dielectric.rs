@@ -4,10 +4,10 @@
 //! gives one that rises with f and barely moves the permittivity, so together they hold the loss tangent
 //! nearly constant. Relaxations within the band follow the wideband model.
 
-use stripmatch_rf::{Complex64, Frequency, Time};
+use stripmatch_rf::{Complex64, Frequency, Time, VACUUM_PERMITTIVITY};
 
+use crate::Setup;
 use crate::banded::Banded;
-use crate::{Setup, VACUUM_PERMITTIVITY};
 
 /// How much the rest of the range counts beside the design frequencies.
 const RANGE_WEIGHT: f64 = 0.12;

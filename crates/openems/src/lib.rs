@@ -62,7 +62,5 @@ pub use solver::Solver;
 
 use stripmatch_rf::{FREE_SPACE_IMPEDANCE, SPEED_OF_LIGHT};
 
-/// In farads per metre.
-const VACUUM_PERMITTIVITY: f64 = 1.0 / (FREE_SPACE_IMPEDANCE * SPEED_OF_LIGHT);
 /// In henries per metre.
 const VACUUM_PERMEABILITY: f64 = FREE_SPACE_IMPEDANCE / SPEED_OF_LIGHT;

@@ -11,7 +11,7 @@ use crate::recording::Tap;
 use crate::sheet::Sheet;
 use crate::timing::Timing;
 use crate::xml::Ending;
-use crate::{Drive, Mesh, ModelError, ResultError, Results, Setup, xml};
+use crate::{Drive, ModelError, ResultError, Results, Setup, xml};
 
 /// Every probe file and log starts with this.
 const RESULT_PREFIX: &str = "em-";
@@ -51,12 +51,7 @@ impl Model {
         xml::document(self, drive, Ending::Unwatched)
     }
 
-    /// The level of mesh.
-    pub fn mesh(&self) -> Mesh {
-        self.setup.mesh
-    }
-
-    /// The error to allow for in any S-parameter at the design frequencies: [`Mesh::uncertainty`], or more
+    /// The error to allow for in any S-parameter at the design frequencies: [`crate::Mesh::uncertainty`], or more
     /// where the board radiates into the ports' probes, which no mesh cures. That takes a substrate that is
     /// thick for the wavelength, and is worst with wide end strips on a low permittivity.
     pub fn uncertainty(&self) -> f64 {

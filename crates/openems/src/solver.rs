@@ -43,11 +43,6 @@ impl Solver {
             .ok_or_else(|| RunError::Missing { given: given.map(Path::to_owned) })
     }
 
-    /// Where it was found.
-    pub fn program(&self) -> &Path {
-        &self.program
-    }
-
     /// Writes the model under `folder`, runs both drives side by side on one thread each, and reads the
     /// results. Earlier results of the same model in that folder are replaced.
     ///

@@ -7,13 +7,13 @@ use std::io;
 
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
-use stripmatch_rf::SPEED_OF_LIGHT;
+use stripmatch_rf::{SPEED_OF_LIGHT, VACUUM_PERMITTIVITY};
 
 use crate::grid::{self, Grid, Run};
 use crate::lattice::dual;
 use crate::recording::{Quantity, Tap};
 use crate::sheet::Sheet;
-use crate::{Drive, Model, VACUUM_PERMITTIVITY};
+use crate::{Drive, Model};
 
 /// Who ends a run.
 #[derive(Clone, Copy)]

@@ -26,5 +26,5 @@ pub use sampled::{Coarseness, SampledLoad, SampledLoadError};
 pub use two_port::{Abcd, SMatrix, Terminated};
 pub use units::{
     Capacitance, Decibels, FREE_SPACE_IMPEDANCE, Frequency, Impedance, Inductance, Length, Ratio, Resistance,
-    SPEED_OF_LIGHT, Time,
+    SPEED_OF_LIGHT, Time, VACUUM_PERMITTIVITY,
 };

@@ -11,6 +11,9 @@ pub const SPEED_OF_LIGHT: f64 = 299_792_458.0;
 /// The wave impedance of vacuum, in ohms (CODATA 2018).
 pub const FREE_SPACE_IMPEDANCE: f64 = 376.730_313_668;
 
+/// The permittivity of vacuum, in farads per metre.
+pub const VACUUM_PERMITTIVITY: f64 = 1.0 / (FREE_SPACE_IMPEDANCE * SPEED_OF_LIGHT);
+
 macro_rules! quantity {
     ($(#[$doc:meta])* $name:ident { $($from:ident, $to:ident, $unit:literal, $times:literal / $over:literal;)+ }) => {
         $(#[$doc])*

@@ -37,6 +37,19 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
+/// To a micrometre, or in scientific notation where that would show nothing.
+pub(crate) fn millimetres(value: f64) -> String {
+    if value > 0.0 && value < 1e-3 { format!("{value:.1e}") } else { format!("{value:.3}") }
+}
+
+pub(crate) fn without_negative_zero(level: f64) -> f64 {
+    if level.abs() < 0.005 { 0.0 } else { level }
+}
+
+pub(crate) fn bode_fano(return_loss_db: f64) -> String {
+    format!("Bode-Fano bound: no lossless network beats {:.1} dB over these bands.", -return_loss_db)
+}
+
 pub(crate) fn substrate(substrate: &Substrate) -> String {
     format!(
         "{:.4} substrate, permittivity {}, loss tangent {}, {:.4} copper",
@@ -58,7 +71,7 @@ pub(crate) fn listing(listing: Listing) -> &'static str {
 pub(crate) fn verdict(job: &Job, record: &Record) -> String {
     let design = record.selected();
     let sections = count(design.ideal.sections.len(), if job.ideal { "ideal line" } else { "section" });
-    let tuned = design.em.as_ref().filter(|_| design.listed_as == Listing::EmTuned);
+    let tuned = design.tuned_em();
     let network = design
         .microstrip
         .as_ref()

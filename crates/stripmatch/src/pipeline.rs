@@ -118,14 +118,16 @@ struct Found {
 
 fn search_ideal(job: &Job, search: &Search) -> Found {
     let found = design_ideal(&job.problem, &job.limits.ideal, search);
-    let missed = !found.designs[0].assess(&job.problem).goal_met();
+    let designs: Vec<_> =
+        found.designs.iter().map(|design| ideal_record(job, design, Listing::Ranked)).collect();
+    let missed = !designs[0].0.goal_met();
     let ignored = job
         .limits
         .board
         .max_length
         .map(|_| "limits.max_length bounds a board, so --ideal ignores it".to_owned());
     Found {
-        designs: found.designs.iter().map(|design| ideal_record(job, design, Listing::Ranked)).collect(),
+        designs,
         search: SearchRecord::new(search.method, search.seed, &found.history),
         relaxation: found.relaxation,
         warnings: ignored.into_iter().chain(found.no_single_line.filter(|_| missed)).collect(),

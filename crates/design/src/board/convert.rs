@@ -101,7 +101,7 @@ mod tests {
                 .unwrap();
         let mut substrate = Substrate::new(4.5, Length::mm(1.6));
         substrate.loss_tangent = 0.1;
-        let board = Board::with_etch_offset(Microstrip::new(substrate), &problem, Length::ZERO);
+        let board = Board::new(Microstrip::new(substrate), &problem);
         let line = Section::new(Length::mm(3.0), Length::mm(300.0));
         assert!(board.assess(&problem, &[line]).goal_met());
         assert_eq!(board.nearest_ideal(&problem, &[line]).sections, [board.ideal(line, problem.lowest())]);

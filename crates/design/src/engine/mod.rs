@@ -14,6 +14,7 @@ pub(crate) use aims::{Aim, Optimiser};
 pub(crate) use explore::{Candidate, Explorer, random_stream};
 pub(crate) use least_squares::LeastSquares;
 pub(crate) use model::{Bounds, Detail, Model, Responses};
+use stripmatch_rf::Complex64;
 pub(crate) use trig::sin_cos;
 
 /// The random generator behind every search. Its output for a seed is the same on every platform.
@@ -46,4 +47,9 @@ fn dot(left: &[f64], right: &[f64]) -> f64 {
 #[inline]
 fn add_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
     target.iter_mut().zip(source).for_each(|(target, source)| *target += factor * source);
+}
+
+#[inline]
+pub(crate) fn times_j(value: Complex64) -> Complex64 {
+    Complex64::new(-value.im, value.re)
 }

@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use stripmatch_rf::Complex64;
 
 use super::{IdealDesign, IdealLimits, IdealSection};
-use crate::engine::{Bounds, Detail, Model, Responses, sin_cos};
+use crate::engine::{Bounds, Detail, Model, Responses, sin_cos, times_j};
 use crate::grid::{self, Sample};
 use crate::profile::Profile;
 use crate::{MAX_SECTIONS, Problem};
@@ -128,7 +128,6 @@ impl Model for IdealModel<'_> {
             let impedance = x[0].exp();
             *line = (impedance, impedance.recip());
         }
-        let times_j = |value: Complex64| Complex64::new(-value.im, value.re);
         let rows = out.reflection.iter_mut().zip(out.reflection_gradient.chunks_exact_mut(size));
         for ((reflection, gradient), (sample, &ratio)) in
             rows.zip(self.samples.iter().zip(&self.frequency_ratios))

@@ -6,7 +6,8 @@ use std::path::Path;
 use stripmatch_rf::Frequency;
 
 use super::table::Table;
-use super::terminal::{BAD, BOLD, GOOD, harmless, styled};
+use super::terminal::{BAD, BOLD, GOOD, harmless, one_line, styled};
+use crate::describe::{millimetres, without_negative_zero};
 use crate::record::{BoardRecord, ResponseRecord, TargetRecord};
 use crate::{Outcome, describe, responses};
 
@@ -15,12 +16,11 @@ pub(super) fn design(outcome: &Outcome) -> String {
     let (job, record) = (&outcome.job, outcome.record());
     let medium =
         if job.ideal { "lossless lines".into() } else { describe::substrate(&job.board.model.substrate) };
-    let mut text = format!("{}: {medium}\n\n", styled(BOLD, harmless(&job.name).replace('\n', " ")));
+    let mut text = format!("{}: {medium}\n\n", styled(BOLD, one_line(&job.name)));
     text += &sections(outcome);
     text += &figures(outcome);
     if let Some(bound) = record.bode_fano_return_loss_db {
-        text +=
-            &format!("  Bode-Fano bound: no lossless network beats {:.1} dB over these bands.\n\n", -bound);
+        text += &format!("  {}\n\n", describe::bode_fano(bound));
     }
     text.extend(record.selected().microstrip.iter().map(|board| tolerance(outcome, board)));
     if record.designs.len() > 1 {
@@ -66,11 +66,6 @@ pub(super) fn sections(outcome: &Outcome) -> String {
     table.render()
 }
 
-/// To a micrometre, or in scientific notation where that would show nothing.
-fn millimetres(value: f64) -> String {
-    if value > 0.0 && value < 1e-3 { format!("{value:.1e}") } else { format!("{value:.3}") }
-}
-
 /// S11, then efficiency, for each frequency or band and each response.
 pub(super) fn figures(outcome: &Outcome) -> String {
     let (record, targets) = (outcome.record(), outcome.job.problem.targets());
@@ -98,10 +93,6 @@ pub(super) fn figures(outcome: &Outcome) -> String {
     let efficiency = if worst.is_empty() { "Efficiency (dB)" } else { "Worst efficiency (dB)" };
     table(format!("{worst}S11 (dB)"), |at| format!("{:>7.1}", at.s11_db), true)
         + &table(efficiency.into(), |at| format!("{:>7.2}", without_negative_zero(at.efficiency_db)), false)
-}
-
-fn without_negative_zero(level: f64) -> f64 {
-    if level.abs() < 0.005 { 0.0 } else { level }
 }
 
 fn tolerance(outcome: &Outcome, board: &BoardRecord) -> String {

@@ -23,6 +23,10 @@ pub(super) fn harmless(text: impl Display) -> String {
     text.to_string().replace(|character: char| character.is_control() && character != '\n', " ")
 }
 
+pub(super) fn one_line(text: &str) -> String {
+    harmless(text).replace('\n', " ")
+}
+
 fn finish(written: io::Result<()>) -> Result<()> {
     match written {
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {

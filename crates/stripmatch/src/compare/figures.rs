@@ -103,6 +103,7 @@ impl<'a> Yardstick<'a> {
             differences.max_by(|a, b| a.0.total_cmp(&b.0))
         };
         let with_ideal = paired(self.ideal);
+        let farthest = largest(&with_ideal);
         let magnitudes =
             with_ideal.iter().map(|(ours, theirs)| (ours.reflection.norm() - theirs.norm()).abs());
         ResponseFigures {
@@ -111,8 +112,8 @@ impl<'a> Yardstick<'a> {
             worst_s11_db: targets.iter().filter_map(|target| target.s11_db).reduce(f64::max),
             targets,
             nulls: self.ideal_nulls.iter().map(null).collect(),
-            max_difference: largest(&with_ideal).map(|found| found.0),
-            max_difference_at_hz: largest(&with_ideal).map(|found| found.1.to_hz()),
+            max_difference: farthest.map(|found| found.0),
+            max_difference_at_hz: farthest.map(|found| found.1.to_hz()),
             max_magnitude_difference: magnitudes.reduce(f64::max),
             max_difference_from_microstrip: self
                 .microstrip

@@ -7,7 +7,6 @@ use crate::describe;
 use crate::error::{Error, Result};
 use crate::job::Job;
 use crate::responses::Network;
-use crate::responses::goal_edges;
 
 /// Between points this far apart on the chart, a straight line may miss the curve by about 0.01.
 const LONGEST_STRIDE: f64 = 0.25;
@@ -106,7 +105,7 @@ impl Measurement {
                 pair[0].0 < *edge && *edge < pair[1].0 && pair[0].1.distance(&pair[1].1) > LONGEST_STRIDE
             })
         };
-        warnings.extend(goal_edges(job).find(is_coarse).map(|edge| {
+        warnings.extend(job.problem.edges().find(is_coarse).map(|edge| {
             format!("the points of {name} are too far apart near {edge:.6} to trust the figures between them")
         }));
         Ok(warnings)

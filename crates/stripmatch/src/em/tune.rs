@@ -12,6 +12,7 @@ use crate::{Listing, Outcome, pipeline};
 /// A design that never met the goal is tuned back to within this of its modelled |S11|.
 const NEAR_THE_MODEL: f64 = 0.012;
 
+#[derive(Default)]
 pub(crate) struct Tuned {
     /// The best geometry that the solver confirmed, if any beats the start.
     pub best: Option<Simulation>,

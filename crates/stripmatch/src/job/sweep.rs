@@ -56,8 +56,7 @@ impl Sweep {
         let mut frequencies: Vec<_> =
             (0..points).map(|index| (from + (to - from) * index as f64 / steps).min(to)).collect();
         if include_goal {
-            let edges = problem.targets().iter().flat_map(|target| [target.from, target.to]);
-            place(&mut frequencies, edges.filter(|edge| from < *edge && *edge < to).collect());
+            place(&mut frequencies, problem.edges().filter(|edge| from < *edge && *edge < to).collect());
         }
         frequencies.dedup();
         Ok(Self { from, to, points, include_goal, frequencies })

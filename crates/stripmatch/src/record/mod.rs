@@ -109,9 +109,14 @@ pub struct DesignRecord {
 }
 
 impl DesignRecord {
+    /// The solver's result, if the design was tuned on it.
+    pub(crate) fn tuned_em(&self) -> Option<&EmRecord> {
+        self.em.as_ref().filter(|_| self.listed_as == Listing::EmTuned)
+    }
+
     /// The figures behind `goal_met`.
     pub(crate) fn judged_by(&self) -> &ResponseRecord {
-        let solver = self.em.as_ref().filter(|_| self.listed_as == Listing::EmTuned).map(|em| &em.response);
+        let solver = self.tuned_em().map(|em| &em.response);
         solver.or(self.microstrip.as_ref().map(|board| &board.response)).unwrap_or(&self.ideal.response)
     }
 }

@@ -54,8 +54,7 @@ pub(super) fn files(artwork: &Artwork, formats: &[Format]) -> Result<Vec<File>> 
 
 pub(crate) fn em_model(job: &Job, sections: &[Section], mesh: Mesh) -> Result<Model> {
     let mut setup = Setup::new(job.board.model.substrate, job.sweep.from, job.sweep.to);
-    setup.design_frequencies =
-        job.problem.targets().iter().flat_map(|target| [target.from, target.to]).collect();
+    setup.design_frequencies = job.problem.edges().collect();
     (setup.reference, setup.mesh) = (job.problem.source(), mesh);
     let built = layout_at(job, sections, |drawn| job.board.built_width(drawn, Deviation::NONE))?;
     Model::new(&built, &setup).map_err(Error::input)

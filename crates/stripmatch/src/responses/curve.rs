@@ -114,7 +114,7 @@ impl<'a> Curve<'a> {
     pub fn new(job: &'a Job, network: Network, frequencies: &[Frequency]) -> Self {
         let own = network.own_frequencies().zip(frequencies.first().zip(frequencies.last()));
         let own = own.map(|(own, (&from, &to))| {
-            rising(own.into_iter().chain(goal_edges(job)).chain([from, to]), from, to)
+            rising(own.into_iter().chain(job.problem.edges()).chain([from, to]), from, to)
         });
         let points =
             own.as_deref().unwrap_or(frequencies).iter().filter_map(|at| network.at(job, *at)).collect();
@@ -131,10 +131,6 @@ impl<'a> Curve<'a> {
     }
 }
 
-pub(crate) fn goal_edges(job: &Job) -> impl Iterator<Item = Frequency> {
-    job.problem.targets().iter().flat_map(|target| [target.from, target.to])
-}
-
 /// Those from `from` to `to`, in order and each once.
 fn rising(frequencies: impl Iterator<Item = Frequency>, from: Frequency, to: Frequency) -> Vec<Frequency> {
     let mut frequencies: Vec<_> = frequencies.filter(|at| (from..=to).contains(at)).collect();
@@ -146,7 +142,7 @@ fn rising(frequencies: impl Iterator<Item = Frequency>, from: Frequency, to: Fre
 /// Evenly spaced, and with the goal's frequencies and edges that lie among them.
 pub(crate) fn even_grid(job: &Job, from: Frequency, to: Frequency, steps: u32) -> Vec<Frequency> {
     let even = (0..steps).map(|step| from + (to - from) * (f64::from(step) / f64::from(steps)));
-    rising(even.chain([to]).chain(goal_edges(job)), from, to)
+    rising(even.chain([to]).chain(job.problem.edges()), from, to)
 }
 
 /// The sweep with the goal added, so that no null there is stepped over. A sweep of a few points, or one

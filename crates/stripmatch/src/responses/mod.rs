@@ -6,7 +6,7 @@ mod curve;
 use stripmatch_rf::{Complex64, Frequency};
 
 pub(crate) use bandwidth::Bandwidth;
-pub(crate) use curve::{Curve, Network, Point, even_grid, goal_edges, sweep_grid};
+pub(crate) use curve::{Curve, Network, Point, even_grid, sweep_grid};
 
 use crate::job::Job;
 use crate::record::{DesignRecord, ResponseRecord};

@@ -32,7 +32,7 @@ impl Spec {
     /// Reads a TOML file in any common encoding. Paths in it are relative to it.
     pub fn open(path: impl AsRef<Path>) -> std::result::Result<Self, Error> {
         let path = path.as_ref();
-        let text = stripmatch_touchstone::decode_text(&input::read(path, MAX_SPEC_BYTES)?).to_string();
+        let text = stripmatch_touchstone::decode_text(&input::read(path, MAX_SPEC_BYTES)?);
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         Self::new(Node::from_toml(path, text)?, name)
     }

@@ -11,7 +11,7 @@ use super::steps::Steps;
 use super::{BoardModel, Shape};
 use crate::MAX_SECTIONS;
 use crate::board::table::Cell;
-use crate::engine::{Detail, Responses, sin_cos};
+use crate::engine::{Detail, Responses, sin_cos, times_j};
 use crate::grid::Sample;
 
 /// What the pass from the load leaves at a step for the pass back.
@@ -42,10 +42,6 @@ struct Walk<'a> {
     steps: Steps,
     step_states: [StepState; MAX_SECTIONS + 1],
     line_states: [LineState; MAX_SECTIONS],
-}
-
-fn times_j(value: Complex64) -> Complex64 {
-    Complex64::new(-value.im, value.re)
 }
 
 pub(super) fn respond(model: &BoardModel, x: &[f64], detail: Detail, out: &mut Responses) {

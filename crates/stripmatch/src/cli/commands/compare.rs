@@ -10,7 +10,7 @@ use crate::cli::flags::overwrite;
 use crate::cli::interrupt::Deferred;
 use crate::cli::progress::Progress;
 use crate::cli::table::Table;
-use crate::cli::terminal::{self, BAD, BOLD, GOOD, harmless, styled};
+use crate::cli::terminal::{self, BAD, BOLD, GOOD, harmless, one_line, styled};
 use crate::compare::{Comparison, Fit, Measurement, ResponseFigures, TargetFigures, Verdict};
 use crate::error::{Error, Result};
 use crate::output::Delivery;
@@ -118,10 +118,6 @@ fn write_elsewhere(path: &Path, svg: &str, force: bool) -> Result<()> {
     }
 }
 
-fn one_line(text: &str) -> String {
-    harmless(text).replace('\n', " ")
-}
-
 /// One table for each figure, with a column for each response.
 fn tables(outcome: &Outcome, comparison: &Comparison) -> String {
     let (responses, targets) = (&comparison.responses, describe::targets(&outcome.job));
@@ -135,7 +131,7 @@ fn tables(outcome: &Outcome, comparison: &Comparison) -> String {
         if rows.is_empty() { String::new() } else { table.render() }
     };
     let level = |at: &TargetFigures, value: Option<f64>, decimals: usize| {
-        let value = if value?.abs() < 0.005 { 0.0 } else { value? };
+        let value = describe::without_negative_zero(value?);
         Some(format!("{value:.decimals$}{}", if at.covered { "" } else { " (part)" }))
     };
     let worst = if outcome.job.problem.has_bands() { "Worst " } else { "" };

@@ -147,8 +147,10 @@ impl Em {
             progress: &|text| progress.say(text),
         };
         let first = lab.simulate(sections, "as drawn")?;
-        let rounds = if self.tune { usize::from(self.rounds) } else { 0 };
-        let tuned = em::tune(&lab, &first, outcome.record().selected(), rounds)?;
+        let tuned = match self.tune {
+            true => em::tune(&lab, &first, outcome.record().selected(), self.rounds.into())?,
+            false => em::Tuned::default(),
+        };
         Ok((first, tuned))
     }
 

@@ -5,6 +5,7 @@ use stripmatch_report::{Row, Sketch, Table};
 use stripmatch_rf::{Decibels, Frequency, Length};
 
 use super::plots::{Curves, label_and_role};
+use crate::describe::millimetres;
 use crate::record::{BoardRecord, DesignRecord, StripRecord, TargetRecord};
 use crate::responses::Bandwidth;
 use crate::responses::{self, Response};
@@ -93,16 +94,15 @@ pub(super) fn sections(outcome: &Outcome) -> Table {
     let on_board = ["drawn width (mm)", "drawn length (mm)", "direct width (mm)", "direct length (mm)"];
     let headings = ["section"].into_iter().chain(record.feeds.iter().flat_map(|_| on_board));
     let mut table = Table::new("section-table", "", headings.chain(["ideal impedance (Ω)", &length]));
-    let size = |mm: f64| if mm > 0.0 && mm < 1e-3 { format!("{mm:.1e}") } else { fixed(mm, 3) };
     let feed = |name: &str, length_mm: fn(&crate::FeedsRecord) -> f64| {
         let feeds = record.feeds.as_ref().filter(|feeds| length_mm(feeds) > 0.0)?;
-        Some(Row::new([name, &size(feeds.width_mm), &size(length_mm(feeds)), "", "", "", ""]))
+        Some(Row::new([name, &millimetres(feeds.width_mm), &millimetres(length_mm(feeds)), "", "", "", ""]))
     };
     table.rows.extend(feed("source feed", |feeds| feeds.source_length_mm));
     for (index, line) in design.ideal.sections.iter().enumerate() {
         let drawn = design.microstrip.iter().map(|board| &board.sections[index]);
         let strips = drawn.chain(design.direct.iter().map(|direct| &direct.sections[index]));
-        let sizes = strips.flat_map(|strip| [strip.width_mm, strip.length_mm].map(size));
+        let sizes = strips.flat_map(|strip| [strip.width_mm, strip.length_mm].map(millimetres));
         let ideal = [fixed(line.impedance_ohm, 2), fixed(line.wavelengths, 4)];
         table.rows.push(Row::new([(index + 1).to_string()].into_iter().chain(sizes).chain(ideal)));
     }
